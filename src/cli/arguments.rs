@@ -1,0 +1,128 @@
+//! The commands and their flags.
+
+use clap::{Parser, Subcommand, ValueEnum};
+use deltahat::{Conversion, Format};
+
+#[derive(Parser)]
+#[command(
+    version,
+    about,
+    after_help = "A SOURCE is a file in any supported format, a share link, re:EXPRESSION, or a set-builder language in braces."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Declare the alphabet, as in 01
+    #[arg(long, global = true, value_name = "SYMBOLS")]
+    pub alphabet: Option<String>,
+    /// Read doubtful notation as Sipser, Kozen, Rich or JFLAP does
+    #[arg(long, global = true, value_name = "NAME")]
+    pub textbook: Option<String>,
+    /// Give the results as JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Give the verdict on each word, or on each line of standard input
+    Run {
+        source: String,
+        words: Vec<String>,
+        /// How long a Turing machine may run [default: 1000000]
+        #[arg(long, value_name = "N")]
+        max_steps: Option<u64>,
+    },
+    /// Describe a source, and list its problems
+    Info { source: String },
+    /// Convert a source to another kind or format
+    Convert {
+        source: String,
+        #[arg(long)]
+        to: Option<Kind>,
+        #[arg(long, default_value = "text")]
+        format: Form,
+        /// Explain each step
+        #[arg(long)]
+        steps: bool,
+    },
+    /// Compare two languages; exits 0 if equivalent, 1 if different, 3 if they agree as far as was checked
+    Compare { a: String, b: String },
+    /// Play one round of the pumping game, with best play on both sides
+    Pump {
+        source: String,
+        /// The pumping length
+        #[arg(long)]
+        p: usize,
+        /// The prover's word, which may have powers of p
+        #[arg(long)]
+        word: String,
+        #[arg(long)]
+        context_free: bool,
+    },
+    /// Check a pumping proof for every p; exits 0 if proved, 1 if refuted, 3 if unproved
+    Prove {
+        source: String,
+        /// A word in p, such as '0^p 1^p'
+        #[arg(long)]
+        word: String,
+        /// The values of i to choose from, such as 0,2
+        #[arg(long, default_value = "2")]
+        i: String,
+        #[arg(long)]
+        context_free: bool,
+    },
+    /// Print a share link
+    Link {
+        source: String,
+        /// Where the app is hosted
+        #[arg(long, value_name = "URL")]
+        base: String,
+    },
+    /// Mark files, or folders of them, against an exercise or a reference
+    #[command(override_usage = "deltahat grade EXERCISE FILE...\n       deltahat grade --reference SOURCE FILE...")]
+    Grade {
+        #[arg(required = true)]
+        files: Vec<String>,
+        /// Take any answer with this source's language
+        #[arg(long, value_name = "SOURCE")]
+        reference: Option<String>,
+        /// Print Gradescope's results.json
+        #[arg(long)]
+        gradescope: bool,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Kind {
+    Dfa,
+    Minimal,
+    Nfa,
+    Regex,
+    Grammar,
+    Cnf,
+    Pda,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Form {
+    Text,
+    Jff,
+    Svg,
+    Tikz,
+    Dot,
+    Latex,
+    Markdown,
+}
+
+impl From<Kind> for Conversion {
+    fn from(kind: Kind) -> Self {
+        [Self::Dfa, Self::Minimal, Self::Nfa, Self::Regex, Self::Grammar, Self::Cnf, Self::Pda][kind as usize]
+    }
+}
+
+impl From<Form> for Format {
+    fn from(form: Form) -> Self {
+        [Self::Text, Self::Jflap, Self::Svg, Self::Tikz, Self::Dot, Self::Latex, Self::Markdown][form as usize]
+    }
+}

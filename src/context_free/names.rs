@@ -1,0 +1,46 @@
+//! Names longer than one character, as grammar variables and stack symbols have them.
+
+use crate::notation::{Sign, subscript_digit};
+
+/// `⟨EXPR⟩` or `<EXPR>` at the start of the signs: the name in its usual form, and how many signs it took.
+pub fn bracketed(signs: &[Sign]) -> Option<(String, usize)> {
+    let close = signs.first().and_then(|open| [('⟨', '⟩'), ('<', '>')].into_iter().find(|pair| open.is(pair.0)))?.1;
+    let in_name = |sign: &&Sign| !sign.literal && (sign.c.is_alphanumeric() || " _-′.".contains(sign.c));
+    let inside: String = signs[1..].iter().take_while(in_name).map(|sign| sign.c).collect();
+    let length = inside.chars().count() + 2;
+    let is_name = inside.starts_with(char::is_alphanumeric) && signs.get(length - 1).is_some_and(|sign| sign.is(close));
+    is_name.then(|| (format!("⟨{}⟩", inside.trim_end().replace(' ', "-")), length))
+}
+
+/// The first sign with its subscript and primes: `S₁`, `S_1`, `S_{12}`, `S′`.
+pub fn decorated(signs: &[Sign]) -> (String, usize) {
+    let mut name = String::from(signs[0].c);
+    let mut length = 1;
+    let digits = |from: usize, is_digit: fn(char) -> bool| -> String {
+        signs[from..].iter().take_while(|sign| !sign.literal && is_digit(sign.c)).map(|sign| sign.c).collect()
+    };
+    if signs[0].literal {
+        return (name, length);
+    }
+    if signs.get(1).is_some_and(|sign| sign.is('_')) {
+        let has_braces = signs.get(2).is_some_and(|sign| sign.is('{'));
+        let number = digits(2 + usize::from(has_braces), |c| c.is_ascii_digit());
+        if !number.is_empty() && (!has_braces || signs.get(3 + number.len()).is_some_and(|sign| sign.is('}'))) {
+            name += &lowered(&number);
+            length += 1 + number.len() + 2 * usize::from(has_braces);
+        }
+    } else {
+        name += &digits(1, |c| subscript_digit(c).is_some());
+        length = name.chars().count();
+    }
+    while signs.get(length).is_some_and(|sign| sign.is_any("′'")) {
+        name.push('′');
+        length += 1;
+    }
+    (name, length)
+}
+
+/// The same text with its digits as subscripts.
+pub fn lowered(text: &str) -> String {
+    text.chars().map(|c| c.to_digit(10).and_then(|digit| char::from_u32('₀' as u32 + digit)).unwrap_or(c)).collect()
+}

@@ -1,0 +1,165 @@
+//! Pushdown automata, with the conventions that a verdict depends on made explicit.
+
+use super::grammar::{Grammar, Symbol};
+use crate::document::label::{self, Rule};
+use crate::document::{Document, Drawing, Kind, State};
+use crate::error::Result;
+use crate::graph::Numbering;
+use crate::word::{Word, fresh_name};
+
+/// Top first.
+pub type Stack = Vec<String>;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Pda {
+    pub alphabet: Vec<char>,
+    pub names: Vec<String>,
+    pub starts: Vec<usize>,
+    pub accepting: Vec<bool>,
+    pub moves: Vec<Move>,
+    pub stack: Stack,
+    pub accepts_by_empty_stack: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Move {
+    pub from: usize,
+    pub read: Word,
+    pub pop: Stack,
+    pub push: Stack,
+    pub to: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Configuration {
+    pub state: usize,
+    pub read: usize,
+    pub stack: Stack,
+}
+
+impl Move {
+    pub fn rule(&self) -> Rule {
+        Rule::Stack { read: self.read.clone(), pop: self.pop.clone(), push: self.push.clone() }
+    }
+
+    pub fn apply(&self, now: &Configuration, word: &[char]) -> Option<Configuration> {
+        let below = now
+            .stack
+            .strip_prefix(&self.pop[..])
+            .filter(|_| now.state == self.from && word[now.read..].starts_with(&self.read))?;
+        Some(Configuration {
+            state: self.to,
+            read: now.read + self.read.len(),
+            stack: [&self.push[..], below].concat(),
+        })
+    }
+}
+
+impl Pda {
+    pub fn of(document: &Document, drawing: &Drawing) -> Result<Self> {
+        let to_move = |(from, rule, to)| match rule {
+            Rule::Stack { read, pop, push } => Some(Move { from, read, pop, push, to }),
+            _ => None,
+        };
+        let moves: Vec<Move> = drawing.rules()?.into_iter().filter_map(to_move).collect();
+        Ok(Self {
+            alphabet: document.alphabet_with(moves.iter().flat_map(|step| step.read.iter().copied())),
+            names: drawing.names(),
+            starts: drawing.starts(),
+            accepting: drawing.states.iter().map(|state| state.accepts).collect(),
+            moves,
+            stack: label::read_stack(&crate::notation::without_spaces(&crate::notation::scan(&drawing.settings.stack))),
+            accepts_by_empty_stack: drawing.settings.accepts_by_empty_stack,
+        })
+    }
+
+    pub fn add_state(&mut self, name: String) -> usize {
+        self.names.push(name);
+        self.accepting.push(false);
+        self.names.len() - 1
+    }
+
+    pub fn stack_symbols(&self) -> Vec<String> {
+        crate::word::sorted(
+            self.moves.iter().flat_map(|step| step.pop.iter().chain(&step.push)).chain(&self.stack).cloned(),
+        )
+    }
+
+    pub fn to_drawing(&self) -> Drawing {
+        let state = |(index, name): (usize, &String)| State {
+            is_start: self.starts.contains(&index),
+            accepts: self.accepting[index],
+            ..State::named(name)
+        };
+        let states = self.names.iter().enumerate().map(state).collect();
+        let mut drawing =
+            Drawing::of_rules(Kind::Pushdown, states, self.moves.iter().map(|step| (step.from, step.rule(), step.to)));
+        drawing.settings.stack = if self.stack.is_empty() { String::new() } else { label::write_stack(&self.stack) };
+        drawing.settings.accepts_by_empty_stack = self.accepts_by_empty_stack;
+        drawing
+    }
+
+    pub fn first_configurations(&self) -> impl Iterator<Item = Configuration> + '_ {
+        self.starts.iter().map(|&state| Configuration { state, read: 0, stack: self.stack.clone() })
+    }
+
+    /// Whether the machine accepts here, if the input is used up.
+    pub fn is_accepting(&self, now: &Configuration) -> bool {
+        if self.accepts_by_empty_stack { now.stack.is_empty() } else { self.accepting[now.state] }
+    }
+
+    /// The configurations after each number of symbols, up to `most` of each, and whether that was all of them.
+    /// These are for showing. A verdict never rests on them.
+    pub fn branches(&self, word: &[char], most: usize) -> Vec<(Vec<Configuration>, bool)> {
+        let mut levels: Vec<Numbering<Configuration>> = vec![Numbering::default(); word.len() + 1];
+        let (mut found, mut is_complete) = (vec![], true);
+        self.first_configurations().for_each(|first| _ = levels[0].number(first));
+        for read in 0..levels.len() {
+            let mut at = 0;
+            while let Some(now) = levels[read].items.get(at).cloned().filter(|_| at < most) {
+                for next in self.moves.iter().filter_map(|step| step.apply(&now, word)) {
+                    levels[next.read].number(next);
+                }
+                at += 1;
+            }
+            let mut level = std::mem::take(&mut levels[read]).items;
+            is_complete &= level.len() <= most;
+            level.truncate(most);
+            found.push((level, is_complete));
+        }
+        found
+    }
+
+    /// The three-state machine that guesses a leftmost derivation on its stack. Its moves are the first push, one for
+    /// each rule, one for each terminal, and the last pop.
+    pub fn of_grammar(grammar: &Grammar) -> Self {
+        let is_terminal = |name: &str| grammar.alphabet.iter().any(|c| name == c.to_string());
+        let is_taken = |name: &str| is_terminal(name) || grammar.variables.iter().any(|variable| variable == name);
+        let name = |symbol: &Symbol| match *symbol {
+            Symbol::Terminal(c) => c.to_string(),
+            Symbol::Variable(v) if is_terminal(&grammar.variables[v]) => fresh_name(&grammar.variables[v], is_taken),
+            Symbol::Variable(v) => grammar.variables[v].clone(),
+        };
+        let bottom = fresh_name("$", is_taken);
+        let mut moves =
+            vec![Move { to: 1, push: vec![name(&Symbol::Variable(grammar.start)), bottom.clone()], ..Move::default() }];
+        let looping = |read: Word, pop: String, push: Stack| Move { from: 1, read, pop: vec![pop], push, to: 1 };
+        moves.extend(
+            grammar
+                .rules
+                .iter()
+                .map(|rule| looping(vec![], name(&Symbol::Variable(rule.head)), rule.body.iter().map(name).collect())),
+        );
+        moves.extend(grammar.alphabet.iter().map(|&c| looping(vec![c], c.into(), vec![])));
+        moves.push(Move { to: 2, ..looping(vec![], bottom, vec![]) });
+        let names = ["q_start", "q_loop", "q_acc"].map(String::from).to_vec();
+        Self {
+            alphabet: grammar.alphabet.clone(),
+            names,
+            starts: vec![0],
+            accepting: vec![false, false, true],
+            moves,
+            ..Self::default()
+        }
+    }
+}

@@ -1,0 +1,232 @@
+//! Reads a grammar as any of the courses prints it.
+
+use super::grammar::{Grammar, Symbol};
+use super::names::{bracketed, decorated, lowered};
+use crate::document::Textbook;
+use crate::error::{Error, Result, bail};
+use crate::graph::Numbering;
+use crate::notation::{self, Sign, begins, split_once, trim};
+
+const ARROWS: &[&str] = &["→", "-->", "->", "::=", ":=", "⇒"];
+
+struct Line {
+    number: usize,
+    head: Vec<Sign>,
+    bodies: Vec<Sign>,
+}
+
+/// Reads right-hand sides, given which names are variables.
+pub struct Reader {
+    pub variables: Numbering<String>,
+    longest_name: usize,
+    textbook: Textbook,
+    declared: Vec<char>,
+}
+
+pub fn looks_like_grammar(text: &str) -> bool {
+    let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with(['#', '/']));
+    first.is_some_and(|line| split_once(&scan(line), ARROWS).is_some_and(|(head, _)| !trim(head).is_empty()))
+}
+
+/// An apostrophe after a capital is a prime, not a quotation mark.
+fn scan(line: &str) -> Vec<Sign> {
+    let mut chars: Vec<char> = line.chars().collect();
+    let mut at = 0;
+    while at < chars.len() {
+        if chars[at] == '\'' && at > 0 && (chars[at - 1].is_uppercase() || chars[at - 1] == '′') {
+            chars[at] = '′';
+        } else if chars[at] == '\'' && chars.get(at + 2) == Some(&'\'') {
+            at += 2;
+        }
+        at += 1;
+    }
+    notation::scan(&chars.into_iter().collect::<String>())
+}
+
+/// `// …` is a comment, and so is `# …` when words follow it. Any other # is a terminal.
+fn without_comment(line: &str) -> &str {
+    let line = line.split(" //").next().filter(|code| !code.trim_start().starts_with("//")).unwrap_or_default();
+    let is_prose = |text: &str| {
+        text.split_whitespace().filter(|word| word.len() > 2 && word.bytes().all(|b| b.is_ascii_lowercase())).count()
+            > 1
+    };
+    let is_comment = |&at: &usize| {
+        line[..at].trim().is_empty()
+            || (line[..at].ends_with(' ')
+                && line[at..].starts_with("# ")
+                && is_prose(&line[at..])
+                && !line[at..].contains('|'))
+    };
+    line.match_indices('#').map(|found| found.0).find(is_comment).map_or(line, |at| &line[..at])
+}
+
+fn lines(text: &str) -> Result<Vec<Line>> {
+    let mut lines: Vec<Line> = vec![];
+    for (index, line) in text.lines().enumerate() {
+        let signs = scan(without_comment(line));
+        let mut rest = trim(&signs);
+        while !rest.is_empty() {
+            if let Some(last) = lines.last_mut().filter(|_| begins(rest, "|")) {
+                last.bodies.extend(rest);
+                break;
+            }
+            let Some((head, bodies)) = split_once(rest, ARROWS) else {
+                bail!("Line {}: a rule needs an arrow, as in S -> aSb | eps.", index + 1);
+            };
+            // Another rule may follow on the same line, after a semicolon or a comma.
+            let starts_rule = |after: &[Sign]| {
+                split_once(&after[..after.len().min(40)], ARROWS)
+                    .is_some_and(|(head, _)| single_name(trim(head)).is_some())
+            };
+            let end = (0..bodies.len()).find(|&at| bodies[at].is_any(";,") && starts_rule(&bodies[at + 1..]));
+            lines.push(Line {
+                number: index + 1,
+                head: trim(head).to_vec(),
+                bodies: bodies[..end.unwrap_or(bodies.len())].to_vec(),
+            });
+            rest = end.map_or(&[], |end| trim(&bodies[end + 1..]));
+        }
+    }
+    Ok(lines)
+}
+
+/// The usual form of a name that is plainly one variable: `S`, `S2`, `S_2`, `⟨EXPR⟩`.
+fn single_name(signs: &[Sign]) -> Option<String> {
+    let first = signs.first().filter(|first| !first.literal)?;
+    if let Some((name, length)) = bracketed(signs) {
+        return (length == signs.len()).then_some(name);
+    }
+    let (name, length) = decorated(signs);
+    let rest: String = signs[length..].iter().map(|sign| if sign.literal { ' ' } else { sign.c }).collect();
+    let is_numbered = length == 1 && rest.trim_end_matches('′').bytes().all(|b| b.is_ascii_digit());
+    (first.c.is_uppercase() && (rest.is_empty() || is_numbered)).then(|| name + &lowered(&rest))
+}
+
+fn in_word(sign: &Sign) -> bool {
+    !sign.literal && (sign.c.is_alphanumeric() || sign.is_any("_′"))
+}
+
+fn name_of(signs: &[Sign]) -> Option<String> {
+    let is_word = signs.first().is_some_and(|first| first.c.is_alphabetic()) && signs.iter().all(in_word);
+    single_name(signs).or_else(|| is_word.then(|| format!("⟨{}⟩", signs.iter().map(|sign| sign.c).collect::<String>())))
+}
+
+/// Whether a left side of several letters is one name, like `Expr` or `NP`, and not a context, like `aB` or `CB`.
+fn is_one_name(line: &Line, all: &[Line]) -> bool {
+    let text = |signs: &[Sign]| signs.iter().map(|sign| sign.c).collect::<String>();
+    let head = text(&line.head);
+    let is_defined = |c: char| all.iter().any(|other| matches!(other.head[..], [only] if only.c == c));
+    let is_used_whole = || {
+        let others = all.iter().filter(|other| {
+            single_name(&other.head).is_some() || other.head.len() > 3 || other.number == all[0].number
+        });
+        others.flat_map(|other| other.bodies.split(|sign| !in_word(sign))).any(|run| text(run) == head)
+    };
+    let is_lowercase_tail = head.chars().skip(1).all(|c| !c.is_uppercase());
+    let mixes_known = head.chars().any(|c| c.is_uppercase() && is_defined(c));
+    let has_inner_capital = head.starts_with(char::is_lowercase) && !is_lowercase_tail;
+    match line.head.len() {
+        _ if line.number == all[0].number && !has_inner_capital => true,
+        ..=3 => !mixes_known && !has_inner_capital && is_used_whole(),
+        _ => !mixes_known || is_lowercase_tail || is_used_whole(),
+    }
+}
+
+pub fn read(text: &str, textbook: Textbook, declared: Option<&[char]>) -> Result<Grammar> {
+    read_beside(&Grammar::default(), text, textbook, declared)
+}
+
+/// Reads rules that may use the variables of another grammar, which keep their numbers.
+pub fn read_beside(known: &Grammar, text: &str, textbook: Textbook, declared: Option<&[char]>) -> Result<Grammar> {
+    let lines = lines(text)?;
+    if lines.is_empty() {
+        bail!("The grammar has no rules yet. Write one to a line, such as S -> aSb | eps.");
+    }
+    let mut reader = Reader::of(known, textbook, declared);
+    let mut heads = vec![];
+    for line in &lines {
+        let is_settled = |name: &String| single_name(&line.head).is_some() || reader.variables.get(name).is_some();
+        let Some(name) = name_of(&line.head).filter(|name| is_settled(name) || is_one_name(line, &lines)) else {
+            let show = |signs: &[Sign]| trim(signs).iter().map(|sign| sign.c).collect::<String>();
+            let (number, head, bodies) = (line.number, show(&line.head), show(&line.bodies));
+            bail!(
+                "Line {number}: the rule {head} → {bodies} is not context-free, because its left side is not one variable."
+            );
+        };
+        reader.longest_name = reader.longest_name.max(line.head.len() + 3);
+        heads.push(reader.variables.number(name));
+    }
+    let mut grammar = Grammar { start: heads[0], ..Grammar::default() };
+    for (line, head) in lines.iter().zip(heads) {
+        for body in reader.bodies(&line.bodies).map_err(|error| error.within(format!("Line {}", line.number)))? {
+            grammar.add(head, body);
+        }
+    }
+    grammar.drop_repeated_rules();
+    let used = grammar.rules.iter().flat_map(|rule| &rule.body).filter_map(|symbol| symbol.terminal());
+    Ok(Grammar {
+        alphabet: crate::word::alphabet_of(used.chain(reader.declared)),
+        variables: reader.variables.items,
+        ..grammar
+    })
+}
+
+impl Reader {
+    pub fn of(known: &Grammar, textbook: Textbook, declared: Option<&[char]>) -> Self {
+        let mut variables = Numbering::default();
+        let longest_name = known
+            .variables
+            .iter()
+            .map(|name| (variables.number(name.clone()), name.chars().count() + 3).1)
+            .max()
+            .unwrap_or(0);
+        Self { variables, longest_name, textbook, declared: declared.unwrap_or_default().to_vec() }
+    }
+
+    /// Alternatives, as a student types them for an answer.
+    pub fn typed(&mut self, text: &str) -> Result<Vec<Vec<Symbol>>> {
+        let signs = scan(text);
+        self.bodies(split_once(&signs, ARROWS).map_or(&signs, |halves| halves.1))
+    }
+
+    fn bodies(&mut self, signs: &[Sign]) -> Result<Vec<Vec<Symbol>>> {
+        signs
+            .split(|sign| sign.is('|'))
+            .map(trim)
+            .filter(|body| !matches!(body, [only] if only.is('∅')))
+            .map(|body| self.body(body))
+            .collect()
+    }
+
+    fn body(&mut self, mut signs: &[Sign]) -> Result<Vec<Symbol>> {
+        let is_spelled =
+            ["eps", "epsilon", "lambda"].iter().any(|word| signs.len() == word.len() && begins(signs, word));
+        let is_typed = matches!(signs, [only] if self.textbook.typed_empty_word().is_some_and(|c| only.is(c) && !self.declared.contains(&c)));
+        let mut body = vec![];
+        while let Some(first) = signs.first().filter(|_| !is_spelled && !is_typed) {
+            let reach =
+                signs.iter().take(self.longest_name).take_while(|sign| in_word(sign) || sign.is_any("{}")).count();
+            let known = || {
+                (1..=reach).rev().find_map(|length| Some((self.variables.get(&name_of(&signs[..length])?)?, length)))
+            };
+            let (name, length) = decorated(signs);
+            let found = bracketed(signs)
+                .filter(|(name, _)| first.is('⟨') || self.variables.get(name).is_some() || name.chars().count() > 3);
+            let (symbol, length) = match (found, known().filter(|known| known.1 >= length || !first.c.is_uppercase())) {
+                (Some((name, length)), _) => (Some(Symbol::Variable(self.variables.number(name))), length),
+                (_, Some((variable, length))) => (Some(Symbol::Variable(variable)), length),
+                _ if first.is_any(" ελ") => (None, 1),
+                _ if first.is('\\') && signs.get(1).is_some_and(in_word) => {
+                    return Err(Error::at(first.at, "this LaTeX command is not known."));
+                }
+                _ if first.literal || !first.c.is_uppercase() || self.declared.contains(&first.c) => {
+                    (Some(Symbol::Terminal(first.c)), 1)
+                }
+                _ => (Some(Symbol::Variable(self.variables.number(name))), length),
+            };
+            body.extend(symbol);
+            signs = &signs[length..];
+        }
+        Ok(body)
+    }
+}

@@ -1,0 +1,10 @@
+//! Pictures: where things go (`layout`), and their exact shapes (`scene`). Nothing here knows how they are painted.
+
+mod anneal;
+pub mod geometry;
+pub mod layout;
+pub mod metrics;
+mod obstacles;
+pub mod route;
+pub mod scene;
+pub mod tree;

@@ -1,0 +1,191 @@
+//! A drawing as exact geometry. The screen, SVG files and TikZ all paint this.
+
+use super::geometry::{Curve, Point, Rect, Shape};
+use super::{metrics, route};
+use crate::document::{Drawing, Kind, State, Textbook, label};
+use crate::typeset::{self, Span, Text, Tone};
+use serde::{Deserialize, Serialize};
+
+pub const STATE_RADIUS: f64 = 26.0;
+pub const NOTE_SCALE: f64 = 0.75;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Scene {
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    pub notes: Vec<Label>,
+    pub bounds: Rect,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Node {
+    /// The state's number in the drawing.
+    pub state: usize,
+    pub name: String,
+    pub text: Text,
+    pub shape: Shape,
+    pub accepts: bool,
+    pub rejects: bool,
+    pub start: Option<Curve>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub curve: Curve,
+    pub label: Label,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Label {
+    pub lines: Vec<Text>,
+    pub area: Rect,
+}
+
+/// What one step lights up, on top of a scene. Later entries win.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Marks {
+    pub states: Vec<(usize, Tone)>,
+    pub arrows: Vec<((usize, usize), Tone)>,
+    /// Arrows along which a token travels, each with its turn.
+    pub tokens: Vec<((usize, usize), usize)>,
+}
+
+impl Marks {
+    pub fn states(mut self, states: impl IntoIterator<Item = usize>, tone: Tone) -> Self {
+        self.states.extend(states.into_iter().map(|state| (state, tone)));
+        self
+    }
+
+    pub fn arrows(mut self, arrows: impl IntoIterator<Item = (usize, usize)>, tone: Tone) -> Self {
+        self.arrows.extend(arrows.into_iter().map(|arrow| (arrow, tone)));
+        self
+    }
+
+    /// Lights arrows as read, and sends a token along each at this turn.
+    pub fn travel(mut self, arrows: impl IntoIterator<Item = (usize, usize)>, turn: usize) -> Self {
+        for arrow in arrows {
+            self.arrows.push((arrow, Tone::Read));
+            self.tokens.push((arrow, turn));
+        }
+        self
+    }
+
+    pub fn state(&self, state: usize) -> Tone {
+        self.states.iter().rfind(|mark| mark.0 == state).map_or(Tone::Plain, |mark| mark.1)
+    }
+
+    pub fn arrow(&self, from: usize, to: usize) -> Tone {
+        self.arrows.iter().rfind(|mark| mark.0 == (from, to)).map_or(Tone::Plain, |mark| mark.1)
+    }
+}
+
+/// A piece of a line of text, with how far it sits below the piece before it.
+pub fn runs(text: &str) -> Vec<(Span, f64)> {
+    let mut last = 0.0;
+    let shifted = |span: Span| {
+        let drop = if span.style.level < 0 { 4.0 } else { -7.0 * f64::from(span.style.level) };
+        (span, drop - std::mem::replace(&mut last, drop))
+    };
+    typeset::spans(text).into_iter().map(shifted).collect()
+}
+
+impl Label {
+    /// The middle of each line's baseline.
+    pub fn baselines(&self, scale: f64) -> impl Iterator<Item = (&Text, Point)> {
+        let first = Point::new(self.area.centre().x, self.area.min.y + 15.0 * scale);
+        (0..)
+            .zip(&self.lines)
+            .map(move |(n, line)| (line, first + Point::new(0.0, f64::from(n) * metrics::LINE_HEIGHT * scale)))
+    }
+
+    fn note(text: &str, place: impl Fn(Point) -> Point) -> Self {
+        let lines: Vec<Text> = text.lines().take(40).map(typeset::symbols).collect();
+        let size = metrics::size(&lines) * NOTE_SCALE;
+        Self { lines, area: Rect::around(place(size), size) }
+    }
+}
+
+pub fn node(kind: Kind, index: usize, state: &State) -> Node {
+    let short: String = state.name.chars().take(48).chain(state.name.chars().nth(48).map(|_| '…')).collect();
+    let mut text = typeset::name(&short);
+    if kind == Kind::Moore {
+        text += &typeset::symbols(&format!("/{}", if state.output.is_empty() { "ε" } else { &state.output }));
+    }
+    let reach = metrics::width(&text) / 2.0 + 11.0;
+    let (radius, stretch) = if reach <= 44.0 { (reach.max(STATE_RADIUS), 0.0) } else { (28.0, reach - 26.0) };
+    let shape = Shape { centre: state.at, radius: radius.round(), stretch: stretch.round() };
+    Node {
+        state: index,
+        name: state.name.clone(),
+        text,
+        shape,
+        accepts: state.accepts,
+        rejects: state.rejects,
+        start: None,
+    }
+}
+
+pub fn labels(drawing: &Drawing, textbook: Textbook) -> Vec<Vec<Text>> {
+    drawing.arrows.iter().map(|arrow| label::shown(drawing, textbook, &arrow.label)).collect()
+}
+
+impl Scene {
+    pub fn of(drawing: &Drawing, textbook: Textbook) -> Self {
+        Self::labelled(drawing, labels(drawing, textbook), None)
+    }
+
+    /// Draws the arrows with the given lines. An arrow of `earlier` whose two states have not moved is kept as it is.
+    pub fn labelled(drawing: &Drawing, labels: Vec<Vec<Text>>, earlier: Option<&Self>) -> Self {
+        let nodes: Vec<Node> =
+            drawing.states.iter().enumerate().map(|(n, state)| node(drawing.kind, n, state)).collect();
+        let mut notes: Vec<Label> =
+            drawing.notes.iter().map(|note| Label::note(&note.text, |size| note.at + size * 0.5)).collect();
+        for (node, state) in nodes.iter().zip(&drawing.states).filter(|pair| !pair.1.caption.is_empty()) {
+            notes.push(Label::note(&state.caption, |size| {
+                state.at + Point::new(0.0, node.shape.radius + 5.0 + size.y / 2.0)
+            }));
+        }
+        let edge = |(arrow, lines): (&crate::document::Arrow, Vec<Text>)| {
+            let area = Rect::around(Point::default(), metrics::size(&lines));
+            Edge { from: arrow.from, to: arrow.to, curve: Curve::default(), label: Label { lines, area } }
+        };
+        let edges = drawing.arrows.iter().zip(labels).map(edge).collect();
+        let mut scene = Self { nodes, edges, notes, bounds: Rect::default() };
+        route::route(&mut scene, drawing, earlier);
+        let areas =
+            scene.nodes.iter().map(|node| node.shape.bounds()).chain(scene.all_labels().map(|label| label.area));
+        let curves = scene.edges.iter().map(|edge| edge.curve).chain(scene.nodes.iter().filter_map(|node| node.start));
+        scene.bounds =
+            Rect::spanning(areas.flat_map(|area| [area.min, area.max]).chain(curves.flat_map(Curve::points)));
+        scene
+    }
+
+    fn all_labels(&self) -> impl Iterator<Item = &Label> {
+        self.edges.iter().map(|edge| &edge.label).chain(&self.notes)
+    }
+
+    /// How many times a state meets a state, an arrow passes through a state, or a label touches anything.
+    pub fn overlaps(&self) -> usize {
+        let mut count = 0;
+        let curves: Vec<Curve> =
+            self.edges.iter().map(|e| e.curve).chain(self.nodes.iter().filter_map(|n| n.start)).collect();
+        for (index, node) in self.nodes.iter().enumerate() {
+            let shape = node.shape;
+            let meets = |other: &&Node| other.shape.spine().gap_to(shape.spine()) < shape.radius + other.shape.radius;
+            count += self.nodes[..index].iter().filter(meets).count();
+            count += curves
+                .iter()
+                .filter(|curve| curve.segments().any(|(a, b)| shape.distance_to_segment(a, b) < -1.0))
+                .count();
+            count += self.edges.iter().filter(|edge| edge.label.area.gap_to(shape.spine()) < shape.radius).count();
+        }
+        for (index, edge) in self.edges.iter().enumerate() {
+            let area = edge.label.area;
+            count += self.all_labels().skip(index + 1).filter(|other| other.area.meets(area)).count();
+            count += curves.iter().filter(|curve| curve.segments().any(|(a, b)| area.meets_segment(a, b))).count();
+        }
+        count
+    }
+}

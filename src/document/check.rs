@@ -1,0 +1,212 @@
+//! What a drawing is, why, and what is wrong with it. Problems are reported, and never block drawing.
+
+use super::label::{self, LEFT_END, Move, RIGHT_END, Rule, Scan};
+use super::{Document, Drawing, Kind};
+use crate::typeset::{self, Text, name};
+use crate::word::{counted, listed};
+use rustc_hash::FxHashSet;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Report {
+    /// "DFA", "NFA", "PDA" and so on.
+    pub badge: &'static str,
+    pub alphabet: Vec<char>,
+    /// Each place where the machine has a choice.
+    pub choices: Vec<Finding>,
+    /// Each state that lacks an arrow for some symbol.
+    pub gaps: Vec<Finding>,
+    pub problems: Vec<Finding>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Finding {
+    pub text: Text,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Place {
+    Machine,
+    State(usize),
+    Arrow(usize, usize),
+}
+
+/// More than this of one sort are not worth reading.
+const MOST_FINDINGS: usize = 500;
+
+pub fn check(document: &Document, drawing: &Drawing) -> Report {
+    let mut outgoing: Vec<Vec<(Rule, usize)>> = vec![vec![]; drawing.states.len()];
+    let mut problems = vec![];
+    for arrow in &drawing.arrows {
+        let mut complain = |why: Text| {
+            let (from, to) = (name(&drawing.states[arrow.from].name), name(&drawing.states[arrow.to].name));
+            let text = format!("On the arrow from {from} to {to}, {why}");
+            problems.push(Finding { text, place: Place::Arrow(arrow.from, arrow.to) });
+        };
+        match label::read(drawing.kind, &arrow.label) {
+            Ok(rules) => {
+                rules.iter().find_map(|rule| fault(document, drawing, rule)).into_iter().for_each(complain);
+                outgoing[arrow.from].extend(rules.into_iter().map(|rule| (rule, arrow.to)));
+            }
+            Err(error) => complain(typeset::prose(&error.to_string())),
+        }
+    }
+    let alphabet = input_alphabet(document, drawing, outgoing.iter().flatten().map(|entry| &entry.0));
+    let choices = choices(drawing, &outgoing);
+    let gaps = if drawing.kind == Kind::Finite { gaps(drawing, &outgoing, &alphabet) } else { vec![] };
+    let badge = match (drawing.kind, choices.is_empty()) {
+        (Kind::Finite, true) => "DFA",
+        (Kind::Finite, false) => "NFA",
+        (Kind::Pushdown, true) => "Deterministic PDA",
+        (Kind::Turing, false) => "Nondeterministic Turing machine",
+        (kind, _) => kind.noun(),
+    };
+    if matches!(drawing.kind, Kind::TwoWay | Kind::Mealy | Kind::Moore) {
+        let forbidden =
+            |choice: &Finding| Finding { text: format!("{} It must be deterministic.", choice.text), ..*choice };
+        problems.extend(choices.iter().map(forbidden));
+    }
+    problems.extend(state_problems(drawing));
+    problems.truncate(MOST_FINDINGS);
+    Report { badge, alphabet, choices, gaps, problems }
+}
+
+/// Σ. A Turing machine also reads its own marks, so there a declaration wins, and symbols that it writes in
+/// capitals or punctuation are taken for marks.
+pub fn input_alphabet<'a>(
+    document: &Document,
+    drawing: &Drawing,
+    rules: impl Iterator<Item = &'a Rule> + Clone,
+) -> Vec<char> {
+    let read: FxHashSet<char> = rules.clone().flat_map(|rule| rule.input().iter().copied()).collect();
+    if drawing.kind != Kind::Turing {
+        return document.alphabet_with(read);
+    }
+    let mut marks = vec![label::BLANK, drawing.settings.blank];
+    for rule in rules {
+        let Rule::Tapes(actions) = rule else { continue };
+        let changed = actions[0].write.filter(|&c| actions[0].read != Scan::Is(c));
+        marks.extend(changed.filter(|c| !c.is_lowercase() && !c.is_numeric()));
+    }
+    let inferred = || crate::word::alphabet_of(read.into_iter().filter(|c| !marks.contains(c)));
+    document.alphabet.clone().unwrap_or_else(inferred)
+}
+
+fn fault(document: &Document, drawing: &Drawing, rule: &Rule) -> Option<Text> {
+    match rule {
+        Rule::TwoWay { read: LEFT_END, head: Move::Left } | Rule::TwoWay { read: RIGHT_END, head: Move::Right } => {
+            Some("the head would fall off the end of the tape.".into())
+        }
+        _ if drawing.kind.has_output() && rule.input().is_empty() => {
+            Some("a machine with output cannot read ε.".into())
+        }
+        Rule::Tapes(_) => None,
+        _ => {
+            let declared = document.alphabet.as_ref()?;
+            let stray = rule.input().iter().find(|c| declared.binary_search(c).is_err())?;
+            Some(format!("{} is not in the declared alphabet.", typeset::symbol(*stray)))
+        }
+    }
+}
+
+fn is_prefix<T: PartialEq>(a: &[T], b: &[T]) -> bool {
+    a.iter().zip(b).all(|(a, b)| a == b)
+}
+
+/// Whether both rules can apply at the same moment.
+fn compete(a: &Rule, b: &Rule) -> bool {
+    match (a, b) {
+        (Rule::Stack { pop: x, .. }, Rule::Stack { pop: y, .. }) => is_prefix(a.input(), b.input()) && is_prefix(x, y),
+        (Rule::TwoWay { read: x, .. }, Rule::TwoWay { read: y, .. }) => x == y,
+        (Rule::Tapes(x), Rule::Tapes(y)) => tape_rules_compete(x, y),
+        _ => is_prefix(a.input(), b.input()),
+    }
+}
+
+pub fn wildcards(actions: &[label::Action]) -> usize {
+    actions.iter().filter(|action| matches!(action.read, Scan::Not(_))).count()
+}
+
+/// Of the rules that match, only those with the fewest wildcards apply.
+pub fn tape_rules_compete(a: &[label::Action], b: &[label::Action]) -> bool {
+    wildcards(a) == wildcards(b)
+        && a.iter().zip(b).all(|(a, b)| match (&a.read, &b.read) {
+            (Scan::Is(a), Scan::Is(b)) => a == b,
+            (Scan::Is(c), Scan::Not(others)) | (Scan::Not(others), Scan::Is(c)) => !others.contains(c),
+            _ => true,
+        })
+}
+
+fn choices(drawing: &Drawing, outgoing: &[Vec<(Rule, usize)>]) -> Vec<Finding> {
+    let mut found = vec![];
+    let starts = drawing.starts();
+    if starts.len() > 1 {
+        let all = typeset::names(starts.iter().map(|&state| &drawing.states[state].name));
+        found.push(Finding { text: format!("It has several start states: {all}."), place: Place::Machine });
+    }
+    for (state, rules) in outgoing.iter().enumerate() {
+        let who = || name(&drawing.states[state].name);
+        let when = |rule: &Rule| typeset::symbols(&rule.halves().0);
+        let mut sorted: Vec<&Rule> = rules.iter().map(|entry| &entry.0).collect();
+        sorted.sort_unstable();
+        // Sorted words that compete are neighbours, but stack and tape rules need not be.
+        let reach = if matches!(drawing.kind, Kind::Pushdown | Kind::Turing) { 400 } else { 1 };
+        let rivals = sorted
+            .iter()
+            .enumerate()
+            .find_map(|(at, a)| sorted[at + 1..].iter().take(reach).find(|b| compete(a, b)).map(|b| (*a, *b)));
+        let text = match rivals {
+            _ if sorted.first() == Some(&&Rule::Read(vec![])) => format!("{} has an ε-move.", who()),
+            Some((a, b)) if when(a) == when(b) => format!("{} has two arrows on {}.", who(), when(a)),
+            Some((a, b)) => format!("{} can choose between {} and {}.", who(), when(a), when(b)),
+            None => match sorted.iter().find(|rule| drawing.kind == Kind::Finite && rule.input().len() > 1) {
+                Some(rule) => format!("{} reads the whole string {} in one move.", who(), when(rule)),
+                None => continue,
+            },
+        };
+        found.push(Finding { text, place: Place::State(state) });
+        if found.len() == MOST_FINDINGS {
+            break;
+        }
+    }
+    found
+}
+
+fn gaps(drawing: &Drawing, outgoing: &[Vec<(Rule, usize)>], alphabet: &[char]) -> Vec<Finding> {
+    let gap = |(state, rules): (usize, &Vec<(Rule, usize)>)| {
+        let read = crate::word::sorted(rules.iter().filter_map(|entry| entry.0.input().first()));
+        (read.len() < alphabet.len()).then(|| {
+            let missing = alphabet.iter().filter(|c| read.binary_search(c).is_err()).map(|&c| typeset::symbol(c));
+            let text = format!("{} has no arrow on {}.", name(&drawing.states[state].name), listed(missing));
+            Finding { text, place: Place::State(state) }
+        })
+    };
+    outgoing.iter().enumerate().filter_map(gap).take(MOST_FINDINGS).collect()
+}
+
+fn state_problems(drawing: &Drawing) -> Vec<Finding> {
+    let general = |text: &str| Finding { text: text.into(), place: Place::Machine };
+    let mut problems = vec![];
+    if drawing.states.is_empty() {
+        return vec![general("There are no states yet.")];
+    }
+    let needs_accept = !(drawing.kind.has_output() || drawing.settings.accepts_by_empty_stack);
+    if needs_accept && !drawing.states.iter().any(|state| state.accepts) {
+        problems.push(general("There is no accept state, so every word is rejected."));
+    }
+    let starts = drawing.starts();
+    if starts.is_empty() {
+        problems.insert(0, general("There is no start state."));
+        return problems;
+    }
+    let reached = crate::graph::reachable(drawing.states.len(), starts, drawing.arrows.iter().map(|a| (a.from, a.to)));
+    let unreachable: Vec<usize> = (0..reached.len()).filter(|&state| !reached[state]).collect();
+    if unreachable.len() > MOST_FINDINGS {
+        problems.push(general(&format!("{} cannot be reached.", counted(unreachable.len(), "state"))));
+    }
+    problems.extend(unreachable.into_iter().take(MOST_FINDINGS).map(|state| Finding {
+        text: format!("{} cannot be reached from the start.", name(&drawing.states[state].name)),
+        place: Place::State(state),
+    }));
+    problems
+}

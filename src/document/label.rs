@@ -1,0 +1,367 @@
+//! The labels of arrows, for every kind of machine. Their meaning never depends on the textbook setting.
+
+use super::{Drawing, Kind, Textbook};
+use crate::error::{Result, bail};
+use crate::notation::{self, Sign, quoted, split_once, without_spaces};
+use crate::typeset::{self, Text};
+use crate::word::{Word, join};
+
+/// Stands for the blank in a rule, whichever character the document shows for it.
+pub const BLANK: char = '␣';
+pub const LEFT_END: char = '⊢';
+pub const RIGHT_END: char = '⊣';
+const ARROWS: &[&str] = &["→", "->"];
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Rule {
+    /// Finite automata and Moore machines.
+    Read(Word),
+    Mealy {
+        read: Word,
+        write: Word,
+    },
+    TwoWay {
+        read: char,
+        head: Move,
+    },
+    /// The leftmost stack symbol is the top.
+    Stack {
+        read: Word,
+        pop: Vec<String>,
+        push: Vec<String>,
+    },
+    /// One action for each tape.
+    Tapes(Vec<Action>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Action {
+    pub read: Scan,
+    /// `None` leaves the cell as it is.
+    pub write: Option<char>,
+    pub head: Move,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Scan {
+    Is(char),
+    /// A wildcard: any symbol but these.
+    Not(Vec<char>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Move {
+    Left,
+    Right,
+    Stay,
+}
+
+impl Move {
+    pub fn letter(self) -> char {
+        ['L', 'R', 'S'][self as usize]
+    }
+
+    pub fn offset(self) -> isize {
+        [-1, 1, 0][self as usize]
+    }
+
+    pub fn of(c: char) -> Option<Self> {
+        match c {
+            'L' | 'l' | '←' => Some(Self::Left),
+            'R' | 'r' => Some(Self::Right),
+            'S' | 's' | 'N' => Some(Self::Stay),
+            _ => None,
+        }
+    }
+}
+
+impl Rule {
+    /// The input symbols that it reads.
+    pub fn input(&self) -> &[char] {
+        match self {
+            Self::Read(read) | Self::Mealy { read, .. } | Self::Stack { read, .. } => read,
+            Self::TwoWay { read: LEFT_END | RIGHT_END, .. } => &[],
+            Self::TwoWay { read, .. } => std::slice::from_ref(read),
+            Self::Tapes(actions) => match &actions[0].read {
+                Scan::Is(BLANK) => &[],
+                Scan::Is(read) => std::slice::from_ref(read),
+                Scan::Not(others) => others,
+            },
+        }
+    }
+
+    /// The rule in two halves: when it applies, and what it then does.
+    pub fn halves(&self) -> (String, String) {
+        match self {
+            Self::Read(read) => (write_word(read, ",[$"), String::new()),
+            Self::Mealy { read, write } => (write_word(read, ",;/$"), write_word(write, ",;/$")),
+            Self::TwoWay { read, head } => (quoted(*read, ",;→$"), head.letter().into()),
+            Self::Stack { read, pop, push } => {
+                (format!("{}, {}", write_word(read, ",;→>/"), write_stack(pop)), write_stack(push))
+            }
+            Self::Tapes(actions) => {
+                let (reads, effects): (Vec<_>, Vec<_>) = actions.iter().map(Action::halves).unzip();
+                (reads.join(" | "), effects.join(" | "))
+            }
+        }
+    }
+
+    pub fn written(&self) -> String {
+        let (when, then) = self.halves();
+        match self {
+            Self::Read(_) => when,
+            Self::Mealy { .. } => format!("{when}/{then}"),
+            Self::Tapes(actions) => join(actions.iter().map(Action::halves).map(|(a, b)| format!("{a} → {b}")), " | "),
+            _ => format!("{when} → {then}"),
+        }
+    }
+}
+
+impl Action {
+    fn halves(&self) -> (String, String) {
+        let symbol = |&c: &char| quoted(c, ",;|→~!_□⊔$");
+        let read = match &self.read {
+            Scan::Is(c) => symbol(c),
+            Scan::Not(others) if others.is_empty() => "~".into(),
+            Scan::Not(others) => format!("!{}", join(others.iter().map(symbol), "")),
+        };
+        let write = self.write.map(|c| symbol(&c) + ", ").unwrap_or_default();
+        (read, format!("{write}{}", self.head.letter()))
+    }
+}
+
+fn write_word(word: &[char], reserved: &str) -> String {
+    match word {
+        [] => "ε".into(),
+        ['e', 'p', 's'] => "'e'ps".into(),
+        _ => join(word.iter().map(|&c| quoted(c, reserved)), ""),
+    }
+}
+
+pub fn write_stack(stack: &[String]) -> String {
+    let write = |symbol: &String| match symbol.chars().collect::<Word>()[..] {
+        [c] => quoted(c, ",;→></⟨_₀₁₂₃₄₅₆₇₈₉′"),
+        _ => symbol.clone(),
+    };
+    match join(stack.iter().map(write), "").as_str() {
+        "" => "ε".into(),
+        "eps" => "'e'ps".into(),
+        text => text.into(),
+    }
+}
+
+fn is_empty_word(signs: &[Sign]) -> bool {
+    signs.iter().all(|sign| sign.is_any("ελ")) || (signs.len() == 3 && notation::begins(signs, "eps"))
+}
+
+fn read_word(signs: &[Sign]) -> Word {
+    if is_empty_word(signs) { vec![] } else { signs.iter().filter(|s| !s.is_any("ελ")).map(|s| s.c).collect() }
+}
+
+/// Stack symbols are single characters, or names such as `S₁`, `S_1`, `S′` and `⟨EXPR⟩`.
+pub fn read_stack(mut signs: &[Sign]) -> Vec<String> {
+    let mut stack = vec![];
+    if is_empty_word(signs) {
+        return stack;
+    }
+    while let Some(first) = signs.first() {
+        let (name, length) = crate::context_free::names::bracketed(signs)
+            .unwrap_or_else(|| crate::context_free::names::decorated(signs));
+        stack.extend((!first.is_any("ελ")).then_some(name));
+        signs = &signs[length..];
+    }
+    stack
+}
+
+pub fn read(kind: Kind, text: &str) -> Result<Vec<Rule>> {
+    // Most labels of a large machine are one plain symbol.
+    if let ([c], Kind::Finite) = (text.as_bytes(), kind)
+        && c.is_ascii_alphanumeric()
+    {
+        return Ok(vec![Rule::Read(vec![char::from(*c)])]);
+    }
+    let signs = without_spaces(&notation::scan(text));
+    if let Some(sign) = signs.iter().find(|sign| sign.is('\\')) {
+        return Err(crate::error::Error::at(sign.at, "this LaTeX command is not known. A backslash itself is '\\'."));
+    }
+    let separators = match kind {
+        Kind::Finite | Kind::Moore => ",",
+        Kind::Mealy if signs.iter().filter(|sign| sign.is('/')).count() > 1 && !signs.iter().any(|s| s.is(';')) => ",",
+        // JFLAP prints `a, X; YZ`.
+        Kind::Pushdown if split_once(&signs, &["→", "->", "/"]).is_none() => "",
+        _ => ";",
+    };
+    let mut rules = vec![];
+    for part in signs.split(|sign| sign.is_any(separators)).filter(|part| !part.is_empty() || signs.is_empty()) {
+        match kind {
+            Kind::Finite | Kind::Moore => match notation::range(part).filter(|_| part.len() == 5) {
+                Some(range) => rules.extend(range.map(|c| Rule::Read(vec![c]))),
+                None => rules.push(Rule::Read(read_word(part))),
+            },
+            Kind::Mealy => rules.extend(read_mealy(part)?),
+            Kind::TwoWay => rules.extend(read_two_way(part)?),
+            Kind::Pushdown => rules.push(read_pushdown(part)?),
+            Kind::Turing => rules.extend(read_turing(part)?),
+        }
+    }
+    if rules.is_empty() {
+        bail!("the label has only separators. To read one as a symbol, put it in quotes: ','.");
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    rules.retain(|rule| seen.insert(rule.clone()));
+    Ok(rules)
+}
+
+fn read_mealy(signs: &[Sign]) -> Result<Vec<Rule>> {
+    let Some((reads, write)) = split_once(signs, &["/"]) else {
+        bail!("write the input, a slash and the output, such as 0/1.");
+    };
+    Ok(reads.split(|s| s.is(',')).map(|read| Rule::Mealy { read: read_word(read), write: read_word(write) }).collect())
+}
+
+fn read_two_way(signs: &[Sign]) -> Result<Vec<Rule>> {
+    let head = signs.last().and_then(|sign| Move::of(sign.c)).filter(|&head| head != Move::Stay);
+    let Some(head) = head.filter(|_| signs.len() > 1) else {
+        bail!("write the symbol and then L or R, such as a → R. The end markers are |- and -|.");
+    };
+    let rest = &signs[..signs.len() - 1];
+    let reads = split_once(rest, ARROWS).map_or(rest, |halves| halves.0);
+    let rule = |read: &[Sign]| match read {
+        [only] => Ok(Rule::TwoWay { read: only.c, head }),
+        [a, b] if a.is('|') && b.is('-') => Ok(Rule::TwoWay { read: LEFT_END, head }),
+        [a, b] if a.is('-') && b.is('|') => Ok(Rule::TwoWay { read: RIGHT_END, head }),
+        _ => bail!("a two-way DFA reads one symbol at a time, such as a → R."),
+    };
+    reads.split(|sign| sign.is(',')).filter(|read| !read.is_empty()).map(rule).collect()
+}
+
+fn read_pushdown(signs: &[Sign]) -> Result<Rule> {
+    let (when, push) = split_once(signs, &["→", "->", "/", ";"]).unwrap_or((signs, &[]));
+    let (read, pop) = split_once(when, &[","]).unwrap_or((when, &[]));
+    let has_stray = |part: &[Sign]| split_once(part, &[",", ";", "→", "->"]).is_some();
+    if has_stray(pop) || has_stray(push) || (when.len() < signs.len() && read.len() == when.len()) {
+        bail!("write what is read, popped and pushed, such as a, X → YZ, with a semicolon between rules.");
+    }
+    Ok(Rule::Stack { read: read_word(read), pop: read_stack(pop), push: read_stack(push) })
+}
+
+pub fn tape_symbol(sign: &Sign) -> char {
+    if sign.is_any("_□⊔") { BLANK } else { sign.c }
+}
+
+fn read_turing(signs: &[Sign]) -> Result<Vec<Rule>> {
+    let mut rules: Vec<Vec<Action>> = vec![vec![]];
+    for tape in signs.split(|sign| sign.is('|')) {
+        let choices = read_actions(tape)?;
+        crate::limits::check(rules.len() * choices.len(), 1 << 16, "rules on one arrow")?;
+        crate::limits::check(rules[0].len() + 1, 16, "tapes")?;
+        let extend = |start: &Vec<Action>| -> Vec<_> {
+            choices.iter().map(|action| start.iter().chain([action]).cloned().collect()).collect()
+        };
+        rules = rules.iter().flat_map(extend).collect();
+    }
+    Ok(rules.into_iter().map(Rule::Tapes).collect())
+}
+
+fn read_actions(signs: &[Sign]) -> Result<Vec<Action>> {
+    const FORM: &str =
+        "write what is read, what is written and the move, such as 0 → X, R, or just 0 → R. _ is the blank.";
+    let Some((reads, effect)) = split_once(signs, ARROWS).or_else(|| split_once(signs, &["/", ","])) else {
+        bail!("{FORM}");
+    };
+    let effect: Vec<&Sign> = effect.iter().filter(|sign| !sign.is(',')).collect();
+    let (write, head) = match effect[..] {
+        [head] => (None, Move::of(head.c)),
+        [write, head] => ((!write.is('~')).then(|| tape_symbol(write)), Move::of(head.c)),
+        _ => (None, None),
+    };
+    let Some(head) = head else { bail!("{FORM}") };
+    if let [not, others @ ..] = reads
+        && not.is('!')
+        && !others.is_empty()
+    {
+        let others = crate::word::sorted(others.iter().filter(|sign| !sign.is(',')).map(tape_symbol));
+        return Ok(vec![Action { read: Scan::Not(others), write, head }]);
+    }
+    let action = |read: &[Sign]| match read {
+        [any] if any.is('~') => Ok(Action { read: Scan::Not(vec![]), write, head }),
+        [empty] if empty.is_any("ελ") => bail!("a Turing machine always reads a cell. _ is the blank."),
+        [only] => Ok(Action { read: Scan::Is(tape_symbol(only)), write, head }),
+        _ => bail!("{FORM}"),
+    };
+    reads.split(|sign| sign.is(',')).map(action).collect()
+}
+
+/// The rules as lines, with those that differ only in the symbol read put together.
+fn lines(kind: Kind, rules: &[Rule]) -> Vec<String> {
+    if matches!(kind, Kind::Finite | Kind::Moore) {
+        let follows = |a: &Rule, b: &Rule| matches!((a.input(), b.input()), ([a], [b]) if *a as u32 + 1 == *b as u32);
+        let write = |run: &[Rule]| match run {
+            [first, _, _, _, _, .., last] => format!("[{}-{}]", first.written(), last.written()),
+            _ => join(run.iter().map(Rule::written), ", "),
+        };
+        return vec![join(rules.chunk_by(follows).map(write), ", ")];
+    }
+    let groups = |rule: &Rule| match rule {
+        Rule::Tapes(actions) => matches!(actions[..], [Action { read: Scan::Is(_), .. }]),
+        other => matches!(other, Rule::TwoWay { .. }),
+    };
+    let alike = |a: &Rule, b: &Rule| groups(a) && groups(b) && a.halves().1 == b.halves().1;
+    let write = |run: &[Rule]| match run {
+        [only] => only.written(),
+        _ => format!("{} → {}", join(run.iter().map(|rule| rule.halves().0), ", "), run[0].halves().1),
+    };
+    rules.chunk_by(alike).map(write).collect()
+}
+
+pub fn write(kind: Kind, rules: &[Rule]) -> String {
+    lines(kind, rules).join("; ")
+}
+
+/// The label in its usual form, or as it was typed if it cannot be read.
+pub fn tidy(kind: Kind, text: &str) -> String {
+    read(kind, text).map_or_else(|_| text.trim().replace(char::is_control, " "), |rules| write(kind, &rules))
+}
+
+pub fn merge(kind: Kind, first: &str, second: &str) -> String {
+    let separator = if matches!(kind, Kind::Finite | Kind::Moore) { ", " } else { "; " };
+    tidy(kind, &(tidy(kind, first) + separator + &tidy(kind, second)))
+}
+
+/// Turns a course's typed ε, standing alone in a label, into ε itself. Stored labels then mean the same in any course.
+pub fn as_typed_in(textbook: Textbook, kind: Kind, alphabet: Option<&[char]>, text: &str) -> String {
+    let empty = textbook.typed_empty_word().filter(|c| !alphabet.is_some_and(|declared| declared.contains(c)));
+    let Some(empty) = empty.filter(|_| matches!(kind, Kind::Finite | Kind::Pushdown)) else { return text.into() };
+    let chars: Word = text.chars().collect();
+    let is_gap = |c: Option<&char>| c.is_none_or(|c| " ,;/→->".contains(*c));
+    let stands_alone = |at: usize| is_gap(chars.get(at.wrapping_sub(1))) && is_gap(chars.get(at + 1));
+    chars.iter().enumerate().map(|(at, &c)| if c == empty && stands_alone(at) { 'ε' } else { c }).collect()
+}
+
+/// The label as it stands on the diagram, line by line.
+pub fn shown(drawing: &Drawing, textbook: Textbook, text: &str) -> Vec<Text> {
+    let Ok(rules) = read(drawing.kind, text) else { return vec![typeset::symbols(&format!("{text} ?"))] };
+    let show = |line: &String| {
+        let line = line.replace("'ε'", "\0").replace('ε', &textbook.empty_word().to_string()).replace('\0', "'ε'");
+        match drawing.kind {
+            Kind::Turing => typeset::symbols(&line.replace(BLANK, &drawing.settings.blank.to_string())),
+            _ => typeset::symbols(&line),
+        }
+    };
+    wrap(lines(drawing.kind, &rules), drawing.kind).iter().map(show).collect()
+}
+
+/// Breaks a long list of symbols into lines.
+fn wrap(lines: Vec<String>, kind: Kind) -> Vec<String> {
+    if !matches!(kind, Kind::Finite | Kind::Moore) {
+        return lines;
+    }
+    let mut wrapped = vec![String::new()];
+    for item in lines[0].split_inclusive(", ") {
+        match wrapped.last_mut() {
+            Some(line) if line.is_empty() || line.chars().count() + item.chars().count() <= 20 => line.push_str(item),
+            _ => wrapped.push(item.into()),
+        }
+    }
+    wrapped.iter().map(|line| line.trim_end().to_owned()).collect()
+}

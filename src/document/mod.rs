@@ -1,0 +1,124 @@
+//! Documents: what the user drew or typed, possibly unfinished. Nothing here runs a machine.
+
+pub mod check;
+pub mod drawing;
+pub mod exercise;
+pub mod label;
+pub mod table;
+pub mod textbook;
+pub mod view;
+
+pub use drawing::{Arrow, Drawing, Kind, Note, Settings, State};
+pub use textbook::Textbook;
+pub use view::View;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Document {
+    pub title: String,
+    pub textbook: Textbook,
+    /// Σ, if it was declared. Otherwise it is whatever the body uses.
+    pub alphabet: Option<Vec<char>>,
+    pub body: Body,
+    pub tests: Vec<Test>,
+    /// The exercise that this is an answer to.
+    pub exercise: Option<Box<exercise::Exercise>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Body {
+    Machine(Drawing),
+    Typed(Notation, String),
+}
+
+/// The documents that are typed, not drawn. Their text is kept exactly as typed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Notation {
+    Regex,
+    Language,
+    Grammar,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Test {
+    pub word: String,
+    pub should_accept: Option<bool>,
+}
+
+impl Notation {
+    pub const ALL: [Self; 3] = [Self::Regex, Self::Language, Self::Grammar];
+
+    /// The word for it in files and on the command line.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Regex => "regex",
+            Self::Language => "language",
+            Self::Grammar => "grammar",
+        }
+    }
+}
+
+impl Document {
+    pub fn new(body: Body) -> Self {
+        Self {
+            title: String::new(),
+            textbook: Textbook::default(),
+            alphabet: None,
+            body,
+            tests: vec![],
+            exercise: None,
+        }
+    }
+
+    pub fn machine(drawing: Drawing) -> Self {
+        Self::new(Body::Machine(drawing))
+    }
+
+    pub fn typed(notation: Notation, text: &str) -> Self {
+        Self::new(Body::Typed(notation, text.into()))
+    }
+
+    pub fn drawing(&self) -> Option<&Drawing> {
+        match &self.body {
+            Body::Machine(drawing) => Some(drawing),
+            Body::Typed(..) => None,
+        }
+    }
+
+    pub fn drawing_mut(&mut self) -> Option<&mut Drawing> {
+        match &mut self.body {
+            Body::Machine(drawing) => Some(drawing),
+            Body::Typed(..) => None,
+        }
+    }
+
+    /// Whether it only shows an exercise's question, so that there is nothing to edit.
+    pub fn is_locked(&self) -> bool {
+        self.exercise.as_ref().is_some_and(|exercise| !exercise.is_build())
+    }
+
+    /// The title, or else what kind of thing it is.
+    pub fn caption(&self) -> &str {
+        match &self.body {
+            _ if !self.title.is_empty() => &self.title,
+            Body::Machine(drawing) => drawing.kind.noun(),
+            Body::Typed(Notation::Regex, _) => "Regex",
+            Body::Typed(Notation::Language, _) => "Language",
+            Body::Typed(Notation::Grammar, _) => "Grammar",
+        }
+    }
+
+    /// Σ: the declared symbols together with any others that are used, so that an arrow is never ignored.
+    pub fn alphabet_with(&self, used: impl IntoIterator<Item = char>) -> Vec<char> {
+        crate::word::alphabet_of(self.alphabet.iter().flatten().copied().chain(used))
+    }
+
+    /// Gives positions to the states of a machine that has none yet.
+    pub fn laid_out(mut self) -> Self {
+        if let Some(drawing) = self.drawing_mut().filter(|drawing| !drawing.is_placed) {
+            crate::diagram::layout::tidy(drawing);
+        }
+        self
+    }
+}

@@ -1,0 +1,117 @@
+//! Which part of a scene is on screen, and the gestures that change it. Pictures that cannot be edited use it too.
+
+use crate::diagram::geometry::{Point, Rect};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Camera {
+    /// Where the scene's origin is on screen.
+    pub offset: Point,
+    pub zoom: f64,
+    /// Until the user pans or draws, the camera keeps the whole scene in view.
+    pub follows: bool,
+    /// How far fitting may enlarge a small scene.
+    pub most_zoom: f64,
+    size: Point,
+    fingers: Vec<(i32, Point)>,
+}
+
+impl Default for Camera {
+    fn default() -> Self {
+        Self {
+            offset: Point::default(),
+            zoom: 1.0,
+            follows: true,
+            most_zoom: 1.1,
+            size: Point::new(800.0, 600.0),
+            fingers: vec![],
+        }
+    }
+}
+
+impl Camera {
+    pub fn to_scene(&self, screen: Point) -> Point {
+        (screen - self.offset) * (1.0 / self.zoom)
+    }
+
+    pub fn to_screen(&self, scene: Point) -> Point {
+        scene * self.zoom + self.offset
+    }
+
+    pub fn size(&self) -> Point {
+        self.size
+    }
+
+    pub fn visible(&self) -> Rect {
+        Rect { min: self.to_scene(Point::default()), max: self.to_scene(self.size) }
+    }
+
+    pub fn fit(&mut self, bounds: Rect) {
+        // The badge takes the top of the pane.
+        let top = if self.size.y > 200.0 { 40.0 } else { 22.0 };
+        let (room, size) = (self.size - Point::new(32.0, top + 18.0), bounds.size());
+        self.zoom = (room.x / size.x.max(1.0)).min(room.y / size.y.max(1.0)).clamp(0.02, self.most_zoom);
+        self.offset = Point::new(self.size.x, self.size.y + top - 6.0) * 0.5 - bounds.centre() * self.zoom;
+        if size == Point::default() {
+            self.zoom = 1.0;
+        }
+        self.follows = true;
+    }
+
+    /// Refits when the pane has changed size, unless the scene is still in view where the user left it.
+    pub fn resize(&mut self, size: Point, bounds: Rect) {
+        if size.x < 1.0 || size.y < 1.0 {
+            return;
+        }
+        let shows = |camera: &Self| camera.visible().contains(bounds.min) && camera.visible().contains(bounds.max);
+        let showed_all = shows(self);
+        self.size = size;
+        if self.follows || (showed_all && !shows(self)) {
+            self.fit(bounds);
+        }
+    }
+
+    pub fn pan(&mut self, by: Point) {
+        (self.offset, self.follows) = (self.offset + by, false);
+    }
+
+    pub fn zoom_about(&mut self, screen: Point, factor: f64) {
+        let fixed = self.to_scene(screen);
+        self.zoom = (self.zoom * factor).clamp(0.02, 4.0);
+        self.pan(screen - self.to_screen(fixed));
+    }
+
+    /// Pans just enough to show a point of the scene.
+    pub fn reveal(&mut self, scene: Point) {
+        let at = self.to_screen(scene);
+        let margin = Point::new(70_f64.min(self.size.x / 2.0), 70_f64.min(self.size.y / 2.0));
+        let inside =
+            Point::new(at.x.clamp(margin.x, self.size.x - margin.x), at.y.clamp(margin.y, self.size.y - margin.y));
+        self.pan(inside - at);
+    }
+
+    /// Returns how many fingers are now down.
+    pub fn press(&mut self, finger: i32, at: Point) -> usize {
+        self.release(finger);
+        self.fingers.push((finger, at));
+        self.fingers.len()
+    }
+
+    pub fn release(&mut self, finger: i32) -> usize {
+        self.fingers.retain(|other| other.0 != finger);
+        self.fingers.len()
+    }
+
+    /// Follows a finger. If it `steers`, one finger pans and two pinch.
+    pub fn track(&mut self, finger: i32, to: Point, steers: bool) {
+        let Some(index) = self.fingers.iter().position(|other| other.0 == finger) else { return };
+        let from = std::mem::replace(&mut self.fingers[index].1, to);
+        match self.fingers.iter().find(|other| other.0 != finger) {
+            _ if !steers => {}
+            None => self.pan(to - from),
+            Some(&(_, other)) => {
+                self.zoom_about(from.lerp(other, 0.5), to.distance(other).max(1.0) / from.distance(other).max(1.0));
+                self.pan((to - from) * 0.5);
+            }
+        }
+    }
+}

@@ -1,0 +1,367 @@
+//! The editor: events in, document out, and no DOM. A gesture is a transaction, and one undo step.
+
+mod camera;
+mod commands;
+mod history;
+mod pointer;
+
+pub use camera::Camera;
+pub use commands::Command;
+pub use pointer::Pointer;
+
+use crate::diagram::geometry::{Curve, Point, Rect};
+use crate::diagram::route;
+use crate::diagram::scene::{self, Scene};
+use crate::document::{Document, Drawing, Kind, label};
+use crate::error::Result;
+use crate::limits::DRAWN_STATES;
+use history::History;
+use pointer::Hit;
+
+pub struct Editor {
+    /// Ahead of the history while a gesture is under way.
+    document: Document,
+    history: History,
+    scene: Scene,
+    pub camera: Camera,
+    selection: Selection,
+    mode: Mode,
+    hover: Hit,
+    /// The time and screen position of the last click, to tell a double one.
+    last_click: Option<(f64, Point)>,
+    revision: u64,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Selection {
+    #[default]
+    Nothing,
+    States(Vec<usize>),
+    Arrow(usize),
+    Note(usize),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+enum Mode {
+    #[default]
+    Idle,
+    /// Down, and not yet far enough from there to be a drag.
+    Pressed {
+        hit: Hit,
+        down: Pointer,
+    },
+    Moving {
+        grabbed: usize,
+        grip: Point,
+        guides: Vec<(Point, Point)>,
+    },
+    MovingNote {
+        note: usize,
+        grip: Point,
+    },
+    Linking {
+        from: usize,
+        to: Point,
+    },
+    /// Choosing an arrow's target with the keys or a tap.
+    Picking {
+        from: usize,
+        to: usize,
+    },
+    Bending {
+        arrow: usize,
+    },
+    Boxing {
+        from: Point,
+        to: Point,
+        kept: Vec<usize>,
+    },
+    Panning,
+    Typing(Field),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Field {
+    /// `kept` is what the arrow said before, when a second arrow is drawn over it.
+    Label {
+        arrow: usize,
+        is_new: bool,
+        kept: Option<String>,
+    },
+    Name(usize),
+    Output(usize),
+    Note(usize),
+}
+
+/// What is drawn over the scene, in its coordinates.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Overlay {
+    pub guides: Vec<(Point, Point)>,
+    pub marquee: Option<Rect>,
+    pub rubber: Option<Curve>,
+    /// The state whose rim is offered as a handle, or that an arrow would end at.
+    pub halo: Option<usize>,
+    pub cursor: &'static str,
+    pub is_picking: bool,
+}
+
+/// A box in which the user is typing.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Prompt {
+    pub at: Point,
+    pub text: String,
+    pub purpose: &'static str,
+    pub example: &'static str,
+}
+
+impl Selection {
+    pub fn states(&self) -> &[usize] {
+        if let Self::States(states) = self { states } else { &[] }
+    }
+
+    fn of(states: Vec<usize>) -> Self {
+        if states.is_empty() { Self::Nothing } else { Self::States(states) }
+    }
+}
+
+impl Editor {
+    pub fn new(document: Document) -> Self {
+        let document = document.laid_out();
+        let mut editor = Self {
+            history: History::new(document.clone()),
+            document,
+            scene: Scene::default(),
+            camera: Camera::default(),
+            selection: Selection::Nothing,
+            mode: Mode::Idle,
+            hover: Hit::Canvas,
+            last_click: None,
+            revision: 0,
+        };
+        editor.redraw();
+        editor.camera.fit(editor.scene.bounds);
+        editor
+    }
+
+    /// The document as of the last finished gesture.
+    pub fn document(&self) -> &Document {
+        self.history.current()
+    }
+
+    /// Changes whenever [`Self::document`] may have.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    pub fn scene(&self) -> &Scene {
+        &self.scene
+    }
+
+    pub fn selection(&self) -> &Selection {
+        &self.selection
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.history.can_undo()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        self.history.can_redo()
+    }
+
+    /// The drawing, mid-gesture, if it is small enough to be drawn.
+    pub fn drawing(&self) -> Option<&Drawing> {
+        self.document.drawing().filter(|drawing| drawing.states.len() <= DRAWN_STATES)
+    }
+
+    /// An edit from outside the canvas. Edits with the same `run`, one after another, are one undo step.
+    pub fn edit(&mut self, run: Option<&'static str>, change: impl FnOnce(&mut Document) -> Result<()>) -> Result<()> {
+        let mut document = self.document().clone();
+        change(&mut document)?;
+        (self.document, self.selection, self.mode) = (document.laid_out(), Selection::Nothing, Mode::Idle);
+        self.commit_as(run);
+        if run.is_some() || self.camera.follows {
+            self.camera.fit(self.scene.bounds);
+        }
+        Ok(())
+    }
+
+    fn change<T: Default>(&mut self, change: impl FnOnce(&mut Drawing) -> T) -> T {
+        self.document.drawing_mut().map(change).unwrap_or_default()
+    }
+
+    fn redraw(&mut self) {
+        let Some(drawing) = self.drawing() else {
+            self.scene = Scene::default();
+            return;
+        };
+        // In a large machine only the arrows of what is being dragged are routed again until it is dropped.
+        self.scene = if matches!(self.mode, Mode::Moving { .. }) && drawing.arrows.len() > 60 {
+            let labels = self.scene.edges.iter().map(|edge| edge.label.lines.clone()).collect();
+            Scene::labelled(drawing, labels, Some(&self.scene))
+        } else {
+            Scene::labelled(drawing, scene::labels(drawing, self.document.textbook), None)
+        };
+    }
+
+    fn commit(&mut self) {
+        self.commit_as(None);
+    }
+
+    fn commit_as(&mut self, run: Option<&'static str>) {
+        self.history.record(&self.document, run);
+        (self.mode, self.hover) = (Mode::Idle, Hit::Canvas);
+        self.revision += 1;
+        self.redraw();
+    }
+
+    /// Abandons the gesture, and goes back to the history's current version.
+    fn roll_back(&mut self) {
+        if self.document != *self.history.current() {
+            self.document = self.history.current().clone();
+            self.selection = Selection::Nothing;
+        }
+        self.commit();
+    }
+
+    fn begin_arrow(&mut self, from: usize, to: usize) {
+        let (arrow, kept) = self.change(|drawing| {
+            let existing = drawing.arrow_between(from, to);
+            if existing.is_none() {
+                drawing.connect(from, to, "");
+            }
+            (existing.unwrap_or(drawing.arrows.len() - 1), existing.map(|arrow| drawing.arrows[arrow].label.clone()))
+        });
+        self.selection = Selection::States(vec![to]);
+        self.mode = Mode::Typing(Field::Label { arrow, is_new: true, kept });
+        self.redraw();
+    }
+
+    pub fn prompt(&self) -> Option<Prompt> {
+        let (Mode::Typing(field), Some(drawing)) = (&self.mode, self.drawing()) else { return None };
+        let label_example = match drawing.kind {
+            Kind::Finite => "0,1 or ε",
+            Kind::Moore => "0,1",
+            Kind::Mealy => "0/1; 1/0",
+            Kind::TwoWay => "a -> R",
+            Kind::Pushdown => "a, X -> YZ",
+            Kind::Turing => "0 -> X, R",
+        };
+        let (at, text, purpose, example) = match *field {
+            Field::Label { arrow, is_new, .. } => {
+                let text = if is_new { "" } else { &drawing.arrows[arrow].label };
+                (self.scene.edges[arrow].label.area.centre(), text, "Arrow label", label_example)
+            }
+            Field::Name(state) => (drawing.states[state].at, &*drawing.states[state].name, "State name", "q0"),
+            Field::Output(state) => {
+                (drawing.states[state].at, &*drawing.states[state].output, "State output", "output")
+            }
+            Field::Note(note) => (self.scene.notes[note].area.centre(), &*drawing.notes[note].text, "Note", "note"),
+        };
+        Some(Prompt { at, text: text.replace('\n', " "), purpose, example })
+    }
+
+    /// Ends typing. A name that cannot be used is refused, and the box stays open.
+    pub fn finish_typing(&mut self, text: &str) -> Result<()> {
+        let Mode::Typing(field) = self.mode.clone() else { return Ok(()) };
+        let (textbook, alphabet) = (self.document.textbook, self.document.alphabet.clone());
+        let Some(drawing) = self.document.drawing_mut() else { return Ok(()) };
+        match field {
+            Field::Label { arrow, is_new, kept } => {
+                let kind = drawing.kind;
+                let label = &mut drawing.arrows[arrow].label;
+                if is_new || text != label {
+                    let text = label::as_typed_in(textbook, kind, alphabet.as_deref(), text);
+                    *label = kept.map_or_else(|| label::tidy(kind, &text), |kept| label::merge(kind, &kept, &text));
+                }
+                if label.is_empty() {
+                    drawing.arrows.remove(arrow);
+                    self.selection = Selection::Nothing;
+                }
+            }
+            Field::Name(state) => drawing.rename(state, text)?,
+            Field::Output(state) => drawing.states[state].output = text.trim().replace('ε', ""),
+            Field::Note(note) if text.trim().is_empty() => {
+                drawing.notes.remove(note);
+                self.selection = Selection::Nothing;
+            }
+            Field::Note(note) if drawing.notes[note].text.replace('\n', " ") == text => {}
+            Field::Note(note) => drawing.notes[note].text = text.into(),
+        }
+        self.commit();
+        Ok(())
+    }
+
+    pub fn overlay(&self) -> Overlay {
+        let shape = |state: usize| self.scene.nodes[state].shape;
+        let rubber = |from: usize, target: Option<usize>, to: Point| match target {
+            Some(target) if target == from => route::self_loop(shape(from), (to - shape(from).centre).degrees()),
+            Some(target) => route::arc(shape(from), shape(target), 0.0, 0.0),
+            None => {
+                route::arc(shape(from), crate::diagram::geometry::Shape { centre: to, ..Default::default() }, 0.0, 0.0)
+            }
+        };
+        let plain = Overlay::default();
+        match self.mode {
+            Mode::Moving { ref guides, .. } => Overlay { guides: guides.clone(), cursor: "grabbing", ..plain },
+            Mode::Boxing { from, to, .. } => Overlay { marquee: Some(Rect::spanning([from, to])), ..plain },
+            Mode::Linking { from, to } => {
+                let halo = self.target_at(from, to);
+                Overlay { rubber: Some(rubber(from, halo, to)), halo, cursor: "crosshair", ..plain }
+            }
+            Mode::Picking { from, to } => {
+                let rubber = Some(rubber(from, Some(to), shape(from).centre - Point::new(0.0, 1.0)));
+                Overlay { rubber, halo: Some(to), cursor: "crosshair", is_picking: true, ..plain }
+            }
+            Mode::Panning | Mode::Bending { .. } | Mode::MovingNote { .. } => Overlay { cursor: "grabbing", ..plain },
+            _ => match self.hover {
+                Hit::Rim(state) => Overlay { halo: Some(state), cursor: "crosshair", ..plain },
+                Hit::State(state) => Overlay { halo: Some(state), cursor: "grab", ..plain },
+                Hit::Arrow(_) | Hit::Note(_) => Overlay { cursor: "pointer", ..plain },
+                Hit::Canvas => plain,
+            },
+        }
+    }
+
+    /// What a screen reader says of the selection: "q1, accepting; on 0 to q2".
+    pub fn spoken(&self) -> String {
+        let Some(drawing) = self.drawing() else { return String::new() };
+        let name = |state: usize| &drawing.states[state].name;
+        match (&self.mode, &self.selection) {
+            (Mode::Picking { from, to }, _) => format!("Arrow from {} to {}. Enter draws it.", name(*from), name(*to)),
+            (_, Selection::Nothing) => String::new(),
+            (_, Selection::Note(note)) => format!("Note: {}", drawing.notes[*note].text),
+            (_, &Selection::Arrow(arrow)) => format!(
+                "Arrow from {} on {} to {}",
+                name(drawing.arrows[arrow].from),
+                drawing.arrows[arrow].label,
+                name(drawing.arrows[arrow].to)
+            ),
+            (_, Selection::States(states)) if states.len() > 1 => format!("{} states selected", states.len()),
+            (_, Selection::States(states)) => {
+                let state = &drawing.states[states[0]];
+                let roles =
+                    [(state.is_start, ", start"), (state.accepts, ", accepting"), (state.rejects, ", rejecting")]
+                        .map(|(has, role)| if has { role } else { "" });
+                let arrows = drawing
+                    .arrows
+                    .iter()
+                    .filter(|arrow| arrow.from == states[0])
+                    .map(|arrow| format!("; on {} to {}", arrow.label, name(arrow.to)));
+                format!("{}{}{}", state.name, roles.concat(), arrows.collect::<String>())
+            }
+        }
+    }
+
+    /// The area of the selection, when the toolbar should stand beside it.
+    pub fn toolbar_anchor(&self) -> Option<Rect> {
+        let areas: Vec<Rect> = match &self.selection {
+            _ if !matches!(self.mode, Mode::Idle | Mode::Pressed { .. }) => return None,
+            Selection::Nothing => return None,
+            Selection::States(states) => states.iter().map(|&state| self.scene.nodes[state].shape.bounds()).collect(),
+            Selection::Arrow(arrow) => vec![self.scene.edges[*arrow].label.area],
+            Selection::Note(note) => vec![self.scene.notes[*note].area],
+        };
+        Some(Rect::spanning(areas.iter().flat_map(|area| [area.min, area.max])))
+    }
+}

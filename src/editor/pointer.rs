@@ -1,0 +1,255 @@
+//! Mouse, pen and touch. There are no tools: what a drag does depends on where it starts.
+
+use super::{Editor, Field, Mode, Selection};
+use crate::diagram::geometry::{Point, Rect};
+use crate::limits::DRAWN_STATES;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Pointer {
+    pub id: i32,
+    /// On screen.
+    pub at: Point,
+    /// In milliseconds.
+    pub time: f64,
+    pub is_touch: bool,
+    /// Shift: add to the selection.
+    pub extends: bool,
+    /// The middle button, or the space bar.
+    pub pans: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Hit {
+    Canvas,
+    State(usize),
+    Rim(usize),
+    Arrow(usize),
+    Note(usize),
+}
+
+const DOUBLE_CLICK_MS: f64 = 450.0;
+const LONG_PRESS_MS: f64 = 450.0;
+
+impl Editor {
+    fn hit(&self, pointer: Pointer) -> Hit {
+        let at = self.camera.to_scene(pointer.at);
+        let reach = if pointer.is_touch { 16.0 } else { 9.0 } / self.camera.zoom;
+        let nearest = |a: &(usize, f64), b: &(usize, f64)| a.1.total_cmp(&b.1);
+        let state = self.scene.nodes.iter().map(|node| node.shape.distance(at)).enumerate().min_by(nearest);
+        let on_label = self.scene.edges.iter().position(|edge| edge.label.area.grown(2.0).contains(at));
+        match (state, on_label) {
+            (Some((state, distance)), _) if distance < -(5.0 / self.camera.zoom).min(8.0) => return Hit::State(state),
+            (Some((state, distance)), _) if distance < 2.0 => return Hit::Rim(state),
+            (_, Some(arrow)) => return Hit::Arrow(arrow),
+            (Some((state, distance)), _) if distance < reach => return Hit::Rim(state),
+            _ => {}
+        }
+        let near = self
+            .scene
+            .edges
+            .iter()
+            .enumerate()
+            .filter(|(_, edge)| Rect::spanning(edge.curve.0).grown(reach).contains(at));
+        let arrow =
+            near.map(|(index, edge)| (index, edge.curve.distance(at))).min_by(nearest).filter(|hit| hit.1 < reach);
+        let notes = self.drawing().map_or(0, |drawing| drawing.notes.len());
+        let note = self.scene.notes[..notes].iter().position(|note| note.area.contains(at));
+        arrow.map(|hit| Hit::Arrow(hit.0)).or(note.map(Hit::Note)).unwrap_or(Hit::Canvas)
+    }
+
+    /// The state that an arrow dropped here would end at. Near its own state it is a loop.
+    pub(super) fn target_at(&self, from: usize, at: Point) -> Option<usize> {
+        let other = self.scene.nodes.iter().position(|node| node.state != from && node.shape.distance(at) < 14.0);
+        other.or((self.scene.nodes[from].shape.distance(at) < 32.0).then_some(from))
+    }
+
+    pub fn pointer_down(&mut self, pointer: Pointer) {
+        if self.drawing().is_none() || matches!(self.mode, Mode::Typing(_)) {
+            return;
+        }
+        self.history.end_run();
+        if self.camera.press(pointer.id, pointer.at) > 1 || pointer.pans {
+            self.roll_back();
+            self.mode = Mode::Panning;
+        } else if !matches!(self.mode, Mode::Picking { .. }) {
+            self.mode = Mode::Pressed { hit: self.hit(pointer), down: pointer };
+        }
+    }
+
+    pub fn pointer_move(&mut self, pointer: Pointer) {
+        if let Mode::Pressed { hit, down } = self.mode {
+            if down.at.distance(pointer.at) < if down.is_touch { 8.0 } else { 4.0 } {
+                return;
+            }
+            self.mode = self.begin_drag(hit, down, pointer.time - down.time > LONG_PRESS_MS);
+            (self.camera.follows, self.last_click) = (false, None);
+        }
+        self.camera.track(pointer.id, pointer.at, self.mode == Mode::Panning);
+        let at = self.camera.to_scene(pointer.at);
+        match &mut self.mode {
+            Mode::Idle => self.hover = self.hit(pointer),
+            &mut Mode::Moving { grabbed, grip, .. } => self.drag_states(grabbed, at - grip),
+            &mut Mode::MovingNote { note, grip } => {
+                self.change(|drawing| drawing.notes[note].at = (at - grip).rounded());
+                self.redraw();
+            }
+            &mut Mode::Bending { arrow } => self.bend(arrow, at),
+            Mode::Linking { to, .. } => *to = at,
+            Mode::Picking { to, .. } => {
+                *to = self.scene.nodes.iter().position(|node| node.shape.distance(at) < 10.0).unwrap_or(*to);
+            }
+            Mode::Boxing { from, to, kept } => {
+                *to = at;
+                let area = Rect::spanning([*from, at]);
+                let inside =
+                    self.scene.nodes.iter().filter(|node| area.contains(node.shape.centre)).map(|node| node.state);
+                self.selection = Selection::of(crate::word::sorted(inside.chain(kept.iter().copied())));
+            }
+            _ => {}
+        }
+    }
+
+    fn begin_drag(&mut self, hit: Hit, down: Pointer, was_held: bool) -> Mode {
+        let at = self.camera.to_scene(down.at);
+        match hit {
+            Hit::State(grabbed) => {
+                if !self.selection.states().contains(&grabbed) {
+                    self.select(grabbed, down.extends);
+                }
+                Mode::Moving { grabbed, grip: at - self.scene.nodes[grabbed].shape.centre, guides: vec![] }
+            }
+            Hit::Rim(from) => {
+                self.selection = Selection::Nothing;
+                Mode::Linking { from, to: at }
+            }
+            Hit::Arrow(arrow) => {
+                self.selection = Selection::Arrow(arrow);
+                Mode::Bending { arrow }
+            }
+            Hit::Note(note) => Mode::MovingNote { note, grip: at - self.scene.notes[note].area.min },
+            Hit::Canvas if down.is_touch && !was_held => Mode::Panning,
+            Hit::Canvas => Mode::Boxing {
+                from: at,
+                to: at,
+                kept: if down.extends { self.selection.states().to_vec() } else { vec![] },
+            },
+        }
+    }
+
+    fn select(&mut self, state: usize, extends: bool) {
+        let mut states = if extends { self.selection.states().to_vec() } else { vec![] };
+        match states.iter().position(|&other| other == state) {
+            Some(index) => drop(states.remove(index)),
+            None => states.push(state),
+        }
+        self.selection = Selection::of(states);
+    }
+
+    /// Lines a point up with the states that are not moving, and returns it with the guides to show.
+    pub(super) fn aligned(&self, mut at: Point, moving: &[usize]) -> (Point, Vec<(Point, Point)>) {
+        let reach = 7.0 / self.camera.zoom;
+        let others =
+            || self.scene.nodes.iter().filter(|node| !moving.contains(&node.state)).map(|node| node.shape.centre);
+        let nearest = |gap: fn(Point) -> f64| {
+            others()
+                .filter(|&other| gap(other - at).abs() < reach)
+                .min_by(|a, b| a.distance(at).total_cmp(&b.distance(at)))
+        };
+        let (column, row) = (nearest(|apart| apart.x), nearest(|apart| apart.y));
+        at = Point::new(column.map_or(at.x, |other| other.x), row.map_or(at.y, |other| other.y)).rounded();
+        (at, column.into_iter().chain(row).map(|other| (other, at)).collect())
+    }
+
+    fn drag_states(&mut self, grabbed: usize, to: Point) {
+        let moving = self.selection.states().to_vec();
+        let (to, lines) = self.aligned(to, &moving);
+        self.shift(&moving, to - self.scene.nodes[grabbed].shape.centre);
+        if let Mode::Moving { guides, .. } = &mut self.mode {
+            *guides = lines;
+        }
+        self.redraw();
+    }
+
+    pub(super) fn shift(&mut self, states: &[usize], by: Point) {
+        self.change(|drawing| {
+            states.iter().for_each(|&s| drawing.states[s].at = (drawing.states[s].at + by).rounded())
+        });
+    }
+
+    pub(super) fn bend(&mut self, arrow: usize, through: Point) {
+        let edge = &self.scene.edges[arrow];
+        let (from, to) = (self.scene.nodes[edge.from].shape.centre, self.scene.nodes[edge.to].shape.centre);
+        let bend = if edge.from == edge.to {
+            ((through - from).degrees() / 15.0).round() * 15.0
+        } else {
+            Some((through - from).dot((to - from).unit().left())).filter(|bend| bend.abs() > 7.0).unwrap_or(0.0)
+        };
+        self.change(|drawing| {
+            drawing.arrows[arrow].bend = Some(bend.clamp(-Point::FARTHEST, Point::FARTHEST).round() as i32)
+        });
+        self.redraw();
+    }
+
+    pub fn pointer_up(&mut self, pointer: Pointer) {
+        if self.camera.release(pointer.id) > 0 {
+            return;
+        }
+        let at = self.camera.to_scene(pointer.at);
+        match self.mode {
+            Mode::Pressed { hit, down } => self.click(hit, down),
+            Mode::Linking { from, .. } | Mode::Picking { from, .. } => {
+                match self.target_at(from, at).or_else(|| self.add_state(at)) {
+                    Some(to) => self.begin_arrow(from, to),
+                    None => self.roll_back(),
+                }
+            }
+            Mode::Idle | Mode::Typing(_) => {}
+            _ => self.commit(),
+        }
+    }
+
+    /// The browser took the pointer away.
+    pub fn pointer_cancel(&mut self, pointer: Pointer) {
+        self.camera.release(pointer.id);
+        if !matches!(self.mode, Mode::Typing(_)) {
+            self.roll_back();
+        }
+    }
+
+    pub(super) fn add_state(&mut self, at: Point) -> Option<usize> {
+        let (at, _) = self.aligned(at, &[]);
+        self.camera.follows = false;
+        self.change(|drawing| {
+            (drawing.states.len() < DRAWN_STATES).then(|| drawing.add_state(drawing.unused_name(), at))
+        })
+    }
+
+    fn click(&mut self, hit: Hit, down: Pointer) {
+        let is_double = |&(time, at): &(f64, Point)| down.time - time < DOUBLE_CLICK_MS && at.distance(down.at) < 24.0;
+        let is_double = self.last_click.take().filter(is_double).is_some() && !down.extends;
+        self.last_click = (!is_double).then_some((down.time, down.at));
+        self.mode = Mode::Idle;
+        match hit {
+            Hit::State(state) | Hit::Rim(state) => self.select(state, down.extends),
+            Hit::Arrow(arrow) => self.selection = Selection::Arrow(arrow),
+            Hit::Note(note) => self.selection = Selection::Note(note),
+            Hit::Canvas if is_double => {
+                self.selection = Selection::of(self.add_state(self.camera.to_scene(down.at)).into_iter().collect());
+                return self.commit();
+            }
+            Hit::Canvas => self.selection = Selection::Nothing,
+        }
+        if is_double {
+            self.type_into_selection();
+        }
+    }
+
+    pub(super) fn type_into_selection(&mut self) {
+        self.mode = Mode::Typing(match self.selection {
+            Selection::States(ref states) => Field::Name(states[0]),
+            Selection::Arrow(arrow) => Field::Label { arrow, is_new: false, kept: None },
+            Selection::Note(note) => Field::Note(note),
+            Selection::Nothing => return,
+        });
+    }
+}

@@ -1,0 +1,104 @@
+//! Typeset text and tables as LaTeX that pdflatex takes without any package.
+
+use crate::screen::{Block, Table};
+use crate::typeset::{Span, spans};
+use crate::word::join;
+
+#[rustfmt::skip]
+const SIGNS: &[(char, &str)] = &[
+    ('ε', "\\varepsilon"), ('λ', "\\lambda"), ('δ', "\\delta"), ('Σ', "\\Sigma"), ('Γ', "\\Gamma"), ('α', "\\alpha"),
+    ('β', "\\beta"), ('γ', "\\gamma"), ('∅', "\\emptyset"), ('∪', "\\cup"), ('∩', "\\cap"), ('∈', "\\in"), ('∉', "\\notin"),
+    ('⊆', "\\subseteq"), ('⊂', "\\subset"), ('⊃', "\\supset"), ('≠', "\\neq"), ('≤', "\\leq"), ('≥', "\\geq"), ('≈', "\\approx"),
+    ('≡', "\\equiv"), ('∧', "\\wedge"), ('∨', "\\vee"), ('¬', "\\neg"), ('⇒', "\\Rightarrow"), ('→', "\\to"), ('←', "\\leftarrow"),
+    ('↦', "\\mapsto"), ('⊕', "\\oplus"), ('⊢', "\\vdash"), ('⊣', "\\dashv"), ('⊥', "\\bot"), ('⟨', "\\langle"), ('⟩', "\\rangle"),
+    ('′', "{}'"), ('␣', "\\sqcup"), ('□', "\\sqcup"), ('⊔', "\\sqcup"), ('·', "\\cdot"), ('∘', "\\circ"), ('×', "\\times"), ('−', "-"),
+    ('…', "\\ldots"), ('∗', "\\ast"), ('✓', "\\surd"), ('✗', "\\times"), ('ℕ', "\\mathbf{N}"), ('⁺', "{}^+"), ('\\', "\\backslash"),
+    ('~', "\\sim"), ('^', "\\wedge"), ('<', "<"), ('>', ">"), ('|', "|"),
+];
+
+fn character(c: char, in_maths: bool) -> String {
+    let sign = SIGNS.iter().find(|sign| sign.0 == c).map(|sign| sign.1.to_owned());
+    let lowered = crate::notation::subscript_digit(c).map(|digit| format!("{{}}_{digit}"));
+    match (sign.or(lowered), c) {
+        (Some(sign), _) if in_maths => sign + if c.is_ascii_punctuation() && !"\\~^".contains(c) { "" } else { " " },
+        (Some(sign), _) => format!("${sign}$"),
+        (_, '{' | '}' | '$' | '&' | '#' | '%' | '_') => format!("\\{c}"),
+        (_, '\'' | '"' | '`') if in_maths => format!("\\mbox{{{}}}", if c == '"' { "''" } else { "'" }),
+        (_, '’' | '‘') => "'".into(),
+        (_, '“' | '”' | '"') => "''".into(),
+        (_, '–' | '—') => "--".into(),
+        (_, ' '..='~') => c.into(),
+        _ => format!("\\mbox{{\\texttt{{[U+{:04X}]}}}}", c as u32),
+    }
+}
+
+fn in_maths(span: &Span) -> String {
+    let is_word =
+        span.text.split(|c: char| !c.is_ascii_alphabetic()).any(|word| word.len() > 2) && span.text.contains(' ');
+    let text: String = span
+        .text
+        .chars()
+        .map(|c| match c {
+            '*' if span.style.level == 0 => "{}^*".into(),
+            ' ' if is_word => "\\ ".into(),
+            _ => character(c, true),
+        })
+        .collect();
+    if span.style.italic || !span.text.contains(|c: char| c.is_ascii_alphabetic()) {
+        text
+    } else {
+        format!("\\mathrm{{{text}}}")
+    }
+}
+
+/// A run of mathematics, without its dollar signs.
+pub fn formula(run: &[Span]) -> String {
+    let (mut out, mut level, mut has_script) = (String::new(), 0_i8, false);
+    for span in run {
+        let wanted = span.style.level;
+        while level != 0 && (level.signum() != wanted.signum() || level.abs() > wanted.abs()) {
+            out.push('}');
+            level -= level.signum();
+        }
+        while level != wanted {
+            out += if out.is_empty() || has_script || out.ends_with(['*', '\'', '+', ' ']) { "{}" } else { "" };
+            out += if wanted > 0 { "^{" } else { "_{" };
+            level += wanted.signum();
+        }
+        out += &in_maths(span);
+        has_script = wanted != 0 || span.text.ends_with(|c| crate::notation::subscript_digit(c).is_some());
+    }
+    out + &"}".repeat(level.unsigned_abs().into())
+}
+
+pub fn inline(text: &str) -> String {
+    let escaped = |span: &Span| span.text.chars().map(|c| character(c, false)).collect::<String>();
+    let prose = |span: &Span| if span.style.bold { format!("\\textbf{{{}}}", escaped(span)) } else { escaped(span) };
+    let run = |run: &[Span]| {
+        if run[0].style.maths { format!("\\({}\\)", formula(run)) } else { run.iter().map(prose).collect() }
+    };
+    spans(text).chunk_by(|a, b| a.style.maths == b.style.maths).map(run).collect()
+}
+
+fn table(table: &Table) -> String {
+    let row = |cells: &Vec<crate::screen::Cell>| {
+        format!("  {{}}{} \\\\\n", join(cells.iter().map(|cell| inline(&cell.text)), " & "))
+    };
+    let width = table.rows.iter().chain([&table.head]).map(Vec::len).max().unwrap_or(1).max(1);
+    let head = if table.head.is_empty() { String::new() } else { row(&table.head) + "  \\hline\n" };
+    format!(
+        "\\begin{{tabular}}{{l|{}}}\n{head}{}\\end{{tabular}}",
+        "l".repeat(width - 1),
+        table.rows.iter().map(row).collect::<String>()
+    )
+}
+
+pub fn blocks(blocks: &[Block]) -> String {
+    let block = |block: &Block| match block {
+        Block::Heading(text) => Some(format!("\\paragraph{{{}}}", inline(text))),
+        Block::Table(rows) => Some(table(rows)),
+        Block::Tree(tree) => Some(super::tikz::tree(tree)),
+        other => other.lines().map(|lines| join(lines.iter().map(|line| inline(line)), "\n\n")),
+    };
+    join(blocks.iter().filter_map(block), "\n\n") + "\n"
+}

@@ -1,0 +1,395 @@
+//! The text format, version 1: the file format and the Text view. docs/formats.md describes it.
+
+use super::{Opened, names};
+use crate::diagram::geometry::Point;
+use crate::document::exercise::{Exercise, TERMS};
+use crate::document::{
+    Arrow, Body, Document, Drawing, Kind, Notation, Note, Settings, State, Test, Textbook, View, label,
+};
+use crate::error::{Error, Result, bail};
+use crate::notation::{read_alphabet, write_alphabet};
+use crate::word::join;
+use rustc_hash::FxHashMap;
+
+const VERSION: u32 = 1;
+
+pub fn write(document: &Document) -> String {
+    let mut out = format!("deltahat {VERSION}\n");
+    if !document.title.is_empty() {
+        out += &format!("title: {}\n", free_text(&document.title));
+    }
+    if document.textbook != Textbook::default() {
+        out += &format!("textbook: {}\n", document.textbook.name());
+    }
+    out += &write_content(document);
+    for (index, test) in document.tests.iter().enumerate() {
+        let key = test.should_accept.map_or("test", |accept| if accept { "accepts" } else { "rejects" });
+        out += &format!("{}{key}: {}\n", if index == 0 { "\n" } else { "" }, free_text(&test.word));
+    }
+    if let Some(drawing) = document.drawing() {
+        out += &write_layout(drawing);
+    }
+    if let Some(exercise) = &document.exercise {
+        out += &format!("\nexercise: {}\n", super::link::fragment(&exercise.reference, &exercise.terms));
+    }
+    out
+}
+
+/// What the document means, without its title, tests and layout.
+pub fn write_content(document: &Document) -> String {
+    let mut out = String::new();
+    if let Some(drawing) = document.drawing().filter(|drawing| drawing.kind != Kind::Finite) {
+        out += &format!("kind: {}\n", drawing.kind.keyword());
+    }
+    if let Some(alphabet) = &document.alphabet {
+        out += &format!("alphabet: {}\n", write_alphabet(alphabet));
+    }
+    match &document.body {
+        Body::Machine(drawing) => out + &write_machine(drawing),
+        Body::Typed(Notation::Grammar, rules) => {
+            out + "grammar:\n" + &join(rules.split('\n').map(|line| format!("  {line}\n")), "")
+        }
+        Body::Typed(notation, text) => out + &format!("{}: {}\n", notation.keyword(), free_text(text)),
+    }
+}
+
+fn free_text(text: &str) -> String {
+    let is_safe = text == text.trim() && !text.starts_with('"') && !text.contains(['\n', '\r']);
+    if is_safe { text.into() } else { names::quote(text) }
+}
+
+fn write_machine(drawing: &Drawing) -> String {
+    let mut out = String::new();
+    let settings = &drawing.settings;
+    if drawing.kind == Kind::Pushdown {
+        let by = if settings.accepts_by_empty_stack { "empty stack" } else { "final state" };
+        out += &format!("stack: {}\naccept by: {by}\n", if settings.stack.is_empty() { "ε" } else { &settings.stack });
+    }
+    if drawing.kind == Kind::Turing {
+        let tape = if settings.has_one_way_tape { "one-way" } else { "two-way" };
+        let halts = if settings.has_reject_states { "accept and reject states" } else { "final states" };
+        out += &format!("tape: {tape}\nblank: {}\nhalt in: {halts}\n", free_text(&settings.blank.to_string()));
+    }
+    let names: Vec<String> = drawing.states.iter().map(|state| names::write(&state.name)).collect();
+    let list =
+        |keep: fn(&State) -> bool| join(names.iter().zip(&drawing.states).filter(|s| keep(s.1)).map(|s| s.0), ", ");
+    out += &format!("states: {}\nstart: {}\n", list(|_| true), list(|state| state.is_start));
+    if !drawing.kind.has_output() || drawing.states.iter().any(|state| state.accepts) {
+        out += &format!("accept: {}\n", list(|state| state.accepts));
+    }
+    if drawing.states.iter().any(|state| state.rejects) {
+        out += &format!("reject: {}\n", list(|state| state.rejects));
+    }
+    for (name, state) in names.iter().zip(&drawing.states).filter(|(_, state)| !state.output.is_empty()) {
+        out += &format!("output {name}: {}\n", free_text(&state.output));
+    }
+    out.push('\n');
+    for arrow in &drawing.arrows {
+        out += &format!("{} -> {}: {}\n", names[arrow.from], names[arrow.to], arrow.label);
+    }
+    out.replace(": \n", ":\n")
+}
+
+fn write_layout(drawing: &Drawing) -> String {
+    let mut out = String::new();
+    let name = |state: usize| names::write(&drawing.states[state].name);
+    for (index, state) in drawing.states.iter().enumerate() {
+        if drawing.is_placed {
+            out += &format!("place {}: {}, {}\n", name(index), state.at.x as i32, state.at.y as i32);
+        }
+        if !state.caption.is_empty() {
+            out += &format!("caption {}: {}\n", name(index), free_text(&state.caption));
+        }
+    }
+    for arrow in &drawing.arrows {
+        if let Some(bend) = arrow.bend {
+            out += &format!("bend {} {}: {bend}\n", name(arrow.from), name(arrow.to));
+        }
+    }
+    for note in &drawing.notes {
+        out += &format!("note {}, {}: {}\n", note.at.x as i32, note.at.y as i32, free_text(&note.text));
+    }
+    if out.is_empty() { out } else { format!("\n{out}") }
+}
+
+#[derive(Default)]
+struct Reader {
+    title: String,
+    textbook: Textbook,
+    alphabet: Option<Vec<char>>,
+    tests: Vec<Test>,
+    typed: Option<(Notation, String)>,
+    drawing: Drawing,
+    states: FxHashMap<String, usize>,
+    arrows: FxHashMap<(usize, usize), usize>,
+    /// Each label with its arrow. They are read at the end, when the kind is known.
+    labels: Vec<(usize, String)>,
+    placed: Vec<usize>,
+    has_start_line: bool,
+    exercise: Option<Exercise>,
+    /// From `ask` lines, which make the rest of the file the reference of an exercise.
+    terms: View,
+}
+
+pub fn read(text: &str) -> Result<Document> {
+    Ok(open(text)?.document)
+}
+
+pub fn open(text: &str) -> Result<Opened> {
+    let mut reader = Reader::default();
+    let mut lines = text.lines().enumerate().peekable();
+    while let Some((index, line)) = lines.next() {
+        let line = line.trim();
+        if line.eq_ignore_ascii_case("grammar:") {
+            let mut rules = vec![];
+            while let Some((_, rule)) = lines.next_if(|(_, line)| !ends_grammar(line)) {
+                rules.push(rule.strip_prefix("  ").unwrap_or(rule));
+            }
+            reader.typed = Some((Notation::Grammar, rules.join("\n").trim_end().into()));
+        } else if !(line.is_empty() || line.starts_with('#') || line.starts_with("//")) {
+            reader.line(line).map_err(|error| error.within(format!("Line {}", index + 1)))?;
+        }
+    }
+    let terms = std::mem::take(&mut reader.terms);
+    let document = reader.finish()?;
+    Ok(if terms == View::default() {
+        document.into()
+    } else {
+        Exercise { terms, reference: Document { exercise: None, ..document } }.handout()
+    })
+}
+
+fn ends_grammar(line: &str) -> bool {
+    ["test:", "accepts:", "rejects:", "title:", "textbook:", "alphabet:", "exercise:", "ask "]
+        .iter()
+        .any(|key| line.starts_with(key))
+}
+
+/// Replaces the meaning of a machine by what was typed in the Text view, keeping the layout of all that remains.
+pub fn edit(document: &Document, text: &str) -> Result<Document> {
+    let mut typed = read(text)?;
+    let (Some(old), Some(new)) = (document.drawing(), typed.drawing_mut()) else {
+        bail!("This tab holds a machine. Use New to start a regex, a language or a grammar.");
+    };
+    if !new.is_placed {
+        crate::diagram::layout::inherit(new, old);
+    }
+    let title = if typed.title.is_empty() { document.title.clone() } else { typed.title };
+    let tests = if typed.tests.is_empty() { document.tests.clone() } else { typed.tests };
+    Ok(Document { title, tests, textbook: document.textbook, exercise: document.exercise.clone(), ..typed })
+}
+
+fn number(text: &str) -> Result<i32> {
+    match text.trim().parse::<f64>() {
+        Ok(value) if value.abs() <= Point::FARTHEST => Ok(value.round() as i32),
+        _ => bail!("{} is not a number between -1,000,000 and 1,000,000.", text.trim()),
+    }
+}
+
+fn point(parts: &[String]) -> Result<Point> {
+    let [x, y] = parts else { bail!("a position is two numbers, such as 120, 80.") };
+    Ok(Point::new(number(x)?.into(), number(y)?.into()))
+}
+
+fn one_of(value: &str, no: &str, yes: &str) -> Result<bool> {
+    match value.to_lowercase() {
+        value if value == no => Ok(false),
+        value if value == yes => Ok(true),
+        _ => bail!("write either \"{no}\" or \"{yes}\"."),
+    }
+}
+
+impl Reader {
+    fn state(&mut self, name: &str) -> usize {
+        if let Some(&state) = self.states.get(name) {
+            return state;
+        }
+        self.states.insert(name.into(), self.drawing.states.len());
+        self.drawing.states.push(State::named(name));
+        self.drawing.states.len() - 1
+    }
+
+    fn line(&mut self, line: &str) -> Result<()> {
+        let (first, rest) = names::read_first(line, ":-→=")?;
+        let rest = rest.trim_start();
+        if rest.starts_with(['-', '→']) && !first.is_empty() && (first != "note" || rest.contains("->")) {
+            return self.arrow(&first, rest);
+        }
+        if first == "deltahat" {
+            return match rest.parse::<u32>() {
+                Ok(1..=VERSION) => Ok(()),
+                Ok(_) => {
+                    bail!("this file was written by a newer Deltahat (format {rest}). Update Deltahat to open it.")
+                }
+                Err(_) => bail!("the first line should be \"deltahat {VERSION}\"."),
+            };
+        }
+        let mut subjects = vec![];
+        let mut rest = rest;
+        while !rest.starts_with([':', '=']) {
+            let (subject, after) = names::read_first(rest, ":=")?;
+            if subject.is_empty() {
+                bail!("expected an arrow such as \"q0 -> q1: a\", or a setting such as \"start: q0\".");
+            }
+            subjects.push(subject);
+            rest = after.trim_start_matches([' ', '\t', ',']);
+        }
+        self.setting(&first.to_lowercase(), &subjects, rest[1..].trim())
+    }
+
+    /// `q0 -> q1: a, b` or `q0 -a,b-> q1`.
+    fn arrow(&mut self, from: &str, rest: &str) -> Result<()> {
+        let from = self.state(from);
+        let (inline, rest) = match ["->", "-->", "→"].iter().find_map(|arrow| rest.strip_prefix(arrow)) {
+            Some(rest) => (None, rest),
+            None => match rest[1..].rsplit_once("->").or_else(|| rest[1..].rsplit_once('→')) {
+                Some((label, rest)) => (Some(label.trim_matches('-')), rest),
+                None => bail!("write an arrow as \"q0 -> q1: a\". A name with a dash in it needs quotes."),
+            },
+        };
+        let (to, rest) = names::read_first(rest, ":")?;
+        let label = match (inline, rest.trim()) {
+            _ if to.is_empty() => bail!("the arrow needs a state to go to."),
+            (Some(label), "") => label,
+            (None, "") => bail!("the arrow needs a colon and a label, as in \"q0 -> q1: a\". Write eps for an ε-move."),
+            (None, rest) if rest.starts_with(':') => &rest[1..],
+            _ => bail!("expected a colon and the label after {to}."),
+        };
+        let to = self.state(&to);
+        let arrows = &mut self.drawing.arrows;
+        let arrow = *self.arrows.entry((from, to)).or_insert_with(|| {
+            arrows.push(Arrow { from, to, label: String::new(), bend: None });
+            arrows.len() - 1
+        });
+        self.labels.push((arrow, label.trim().into()));
+        Ok(())
+    }
+
+    fn setting(&mut self, key: &str, subjects: &[String], value: &str) -> Result<()> {
+        let text = || {
+            if value.starts_with('"') { Ok(names::read_first(value, "")?.0) } else { Ok::<_, Error>(value.to_owned()) }
+        };
+        let settings: &mut Settings = &mut self.drawing.settings;
+        match (key, subjects) {
+            ("title", []) => self.title = text()?,
+            ("textbook", []) => match Textbook::named(value) {
+                Some(textbook) => self.textbook = textbook,
+                None => bail!("the textbook is one of Sipser, Kozen, Rich and JFLAP."),
+            },
+            ("alphabet" | "σ", []) => self.alphabet = Some(read_alphabet(value)),
+            ("exercise", []) => {
+                self.exercise = Some(super::link::read(value).map(|(reference, terms)| Exercise {
+                    terms,
+                    reference: Document { exercise: None, ..reference },
+                })?)
+            }
+            ("ask", [term]) if term == "other" => {
+                let other = super::open(&text()?.replace("ask ", ""))?.document.laid_out();
+                self.terms.set(term, &super::link::fragment(&other, &View::default()));
+            }
+            ("ask", [term]) if TERMS.contains(&term.as_str()) => {
+                self.terms.set(term, &text().map(|text| if text == "no" { String::new() } else { text })?)
+            }
+            ("kind", []) => self.drawing.kind = kind_named(&value.to_lowercase())?,
+            ("regex", []) => self.typed = Some((Notation::Regex, text()?)),
+            ("language", []) => self.typed = Some((Notation::Language, text()?)),
+            ("grammar", []) => self.typed = Some((Notation::Grammar, text()?)),
+            ("test" | "accepts" | "rejects", []) => {
+                self.tests.push(Test { word: text()?, should_accept: (key != "test").then_some(key == "accepts") });
+            }
+            ("states" | "start" | "initial" | "accept" | "final" | "reject", []) => {
+                self.has_start_line |= matches!(key, "start" | "initial");
+                for name in names::read_list(value)? {
+                    let state = self.state(&name);
+                    let state = &mut self.drawing.states[state];
+                    state.is_start |= matches!(key, "start" | "initial");
+                    state.accepts |= matches!(key, "accept" | "final");
+                    state.rejects |= key == "reject";
+                }
+            }
+            ("stack", []) => settings.stack = if ["ε", "λ", "eps"].contains(&value) { "" } else { value }.into(),
+            ("accept", [by]) if by == "by" => {
+                settings.accepts_by_empty_stack = one_of(value, "final state", "empty stack")?
+            }
+            ("tape", []) => settings.has_one_way_tape = one_of(value, "two-way", "one-way")?,
+            ("halt", [_]) => settings.has_reject_states = one_of(value, "final states", "accept and reject states")?,
+            ("blank", []) => match text()?.chars().collect::<Vec<_>>()[..] {
+                [blank] => settings.blank = blank,
+                _ => bail!("the blank is one character."),
+            },
+            ("output" | "caption" | "place", [name]) => {
+                let index = self.state(name);
+                let state = &mut self.drawing.states[index];
+                match key {
+                    "output" => state.output = text()?,
+                    "caption" => state.caption = text()?,
+                    _ => {
+                        state.at = point(&names::read_list(value)?)?;
+                        self.placed.push(index);
+                    }
+                }
+            }
+            ("bend", [from, to]) => {
+                let pair = (self.state(from), self.state(to));
+                let Some(&arrow) = self.arrows.get(&pair) else {
+                    bail!("there is no arrow from {from} to {to} to bend.")
+                };
+                self.drawing.arrows[arrow].bend = Some(number(value)?);
+            }
+            ("note", _) => self.drawing.notes.push(Note { text: text()?, at: point(subjects)? }),
+            _ => bail!("\"{key}\" is not a setting. The usual ones are start, accept, states and alphabet."),
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Document> {
+        let drawing = &mut self.drawing;
+        crate::limits::check(drawing.states.len(), crate::limits::STATES, "states")?;
+        let separator = if matches!(drawing.kind, Kind::Finite | Kind::Moore) { ", " } else { "; " };
+        let mut merged = vec![];
+        for (arrow, text) in self.labels {
+            let label = &mut drawing.arrows[arrow].label;
+            if !label.is_empty() {
+                label.push_str(separator);
+                merged.push(arrow);
+            }
+            label.push_str(&label::tidy(drawing.kind, &text));
+        }
+        for arrow in crate::word::sorted(merged) {
+            drawing.arrows[arrow].label = label::tidy(drawing.kind, &drawing.arrows[arrow].label);
+        }
+        if let Some(first) = drawing.states.first_mut().filter(|_| !self.has_start_line) {
+            first.is_start = true;
+        }
+        drawing.is_placed = !self.placed.is_empty() || drawing.states.is_empty();
+        crate::diagram::layout::place_the_rest(drawing, &self.placed);
+        let body = match self.typed {
+            Some((notation, _)) if !drawing.states.is_empty() => {
+                bail!("A document is either a machine or a {}, but this has both.", notation.keyword())
+            }
+            Some((notation, text)) => Body::Typed(notation, text),
+            None => Body::Machine(self.drawing),
+        };
+        Ok(Document {
+            title: self.title,
+            textbook: self.textbook,
+            alphabet: self.alphabet,
+            body,
+            tests: self.tests,
+            exercise: self.exercise.map(Box::new),
+        })
+    }
+}
+
+fn kind_named(name: &str) -> Result<Kind> {
+    match name {
+        "dfa" | "nfa" => Ok(Kind::Finite),
+        "turing" => Ok(Kind::Turing),
+        _ => Kind::ALL.into_iter().find(|kind| kind.keyword() == name).ok_or_else(|| {
+            Error::new(format!(
+                "the kind is one of {}.",
+                crate::word::listed(Kind::ALL.map(|kind| kind.keyword().into()))
+            ))
+        }),
+    }
+}

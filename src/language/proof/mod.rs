@@ -1,0 +1,18 @@
+//! Checks a pumping proof, or a Myhill–Nerode family, for every value at once.
+//!
+//! A word with linear exponents stays a short list of blocks however it is cut and pumped. Whether it is in a linear
+//! language is then a question about integers, which `integers` decides. Anything else is searched to a bound.
+
+mod blocks;
+mod bounded;
+mod cases;
+pub mod hint;
+mod integers;
+mod membership;
+pub mod nerode;
+mod strategy;
+mod writeup;
+
+pub use membership::decide_word;
+pub use strategy::{Finding, Strategy};
+pub use writeup::describe;

@@ -1,0 +1,101 @@
+//! Whether a family of words, with a suffix for each, shows a language to have infinitely many classes.
+
+use super::blocks::{self, Case, joined};
+use super::cases::earliest;
+use super::integers::{Constraint, Term};
+use super::membership::Membership;
+use crate::error::{Result, bail};
+use crate::language::target::Target;
+use crate::language::template::Template;
+use crate::limits::Budget;
+use crate::word::Verdict;
+
+/// The members are numbered from 1.
+pub struct Family {
+    pub prefix: Template,
+    pub suffix: Template,
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Separation {
+    AllPairs,
+    /// Neither of these two members' suffixes tells them apart.
+    Fails(i128, i128),
+    PairsUpTo(usize),
+}
+
+impl Family {
+    pub fn contains(&self, target: &Target, member: usize, suffix: usize) -> Result<bool> {
+        match target.contains(&[self.prefix.at(member)?, self.suffix.at(suffix)?].concat()) {
+            Verdict::Undecided => {
+                bail!("It could not be decided whether member {member} with suffix {suffix} is in the language.")
+            }
+            verdict => Ok(verdict == Verdict::Accept),
+        }
+    }
+
+    /// Which of the two members' suffixes separates them, if either does.
+    pub fn separator(&self, target: &Target, m: usize, n: usize) -> Result<Option<usize>> {
+        for suffix in [m, n] {
+            if self.contains(target, m, suffix)? != self.contains(target, n, suffix)? {
+                return Ok(Some(suffix));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn check(&self, target: &Target) -> Separation {
+        self.decide(target).unwrap_or_else(|_| {
+            let mut reached = 1;
+            for n in 2..=40 {
+                let is_short = self
+                    .prefix
+                    .at(n)
+                    .and_then(|x| Ok(x.len() + self.suffix.at(n)?.len()))
+                    .is_ok_and(|length| n * target.cost(length) < 1_000_000);
+                let Some(Ok(found)) =
+                    is_short.then(|| (1..n).map(|m| self.separator(target, m, n)).collect::<Result<Vec<_>>>())
+                else {
+                    break;
+                };
+                if let Some(m) = found.iter().position(Option::is_none) {
+                    return Separation::Fails(m as i128 + 1, n as i128);
+                }
+                reached = n;
+            }
+            Separation::PairsUpTo(reached)
+        })
+    }
+
+    fn decide(&self, target: &Target) -> Result<Separation> {
+        let (membership, budget) = (Membership::of(target)?, &mut Budget::of(1_000_000_000, "Checking the family"));
+        let (m, n, mut exponents) = (Term::of(0), Term::of(1), vec![]);
+        let mut at = |template: &Template, index: &Term| {
+            blocks::of_pattern(&template.pattern, std::slice::from_ref(index), &mut exponents)
+        };
+        let (members, suffixes) =
+            ([at(&self.prefix, &m)?, at(&self.prefix, &n)?], [at(&self.suffix, &m)?, at(&self.suffix, &n)?]);
+        let start = Case { system: vec![Constraint::at_most(&1.into(), &m), Constraint::below(&m, &n)], variables: 2 };
+        for exponent in &exponents {
+            if start.assuming([Constraint::below(exponent, &0.into())], budget)?.is_some() {
+                return Err(blocks::not_linear());
+            }
+        }
+        let mut unseparated = vec![start];
+        for suffix in &suffixes {
+            let [first, second] = members.each_ref().map(|member| joined([&member[..], suffix]));
+            for case in std::mem::take(&mut unseparated) {
+                for side in [Membership::inside, Membership::outside] {
+                    for case in side(&membership, &case, &first, budget)? {
+                        unseparated.extend(side(&membership, &case, &second, budget)?);
+                    }
+                }
+            }
+        }
+        let pairs = unseparated
+            .iter()
+            .map(|case| earliest(case, &[n.clone(), m.clone()], budget))
+            .collect::<Result<Vec<_>>>()?;
+        Ok(pairs.into_iter().min().map_or(Separation::AllPairs, |pair| Separation::Fails(pair[1], pair[0])))
+    }
+}

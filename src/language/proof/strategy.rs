@@ -1,0 +1,73 @@
+//! A prover's strategy, a word in p and some values of i, and the verdict on it for every p.
+
+use super::cases::{self, Proof};
+use crate::error::{Result, bail};
+use crate::language::arithmetic::evaluate_constant;
+use crate::language::parse::{Parser, check_size};
+use crate::language::pumping::{Lemma, Split};
+use crate::language::syntax::Expr;
+use crate::language::target::Target;
+use crate::language::template::Template;
+use crate::language::tokens::{Tokens, split_outside};
+
+pub struct Strategy {
+    pub lemma: Lemma,
+    pub word: Template,
+    /// Variable 0 is p, and variable 1 is how many symbols are pumped.
+    pub counts: Vec<Expr>,
+}
+
+pub enum Finding {
+    Proved(Proof),
+    Refuted(i128, Refutation),
+    /// It wins for every p up to this.
+    Unproved(i128),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Refutation {
+    NegativeExponent,
+    TooShort,
+    NotInLanguage,
+    /// The four cuts of a split that survives every i on offer.
+    Survives([i128; 4]),
+}
+
+impl Refutation {
+    pub fn split(&self) -> Option<Split> {
+        let Self::Survives(cuts) = self else { return None };
+        Some(Split(cuts.iter().map(|&cut| usize::try_from(cut).ok()).collect::<Option<Vec<_>>>()?.try_into().ok()?))
+    }
+}
+
+impl Strategy {
+    pub fn parse(target: &Target, lemma: Lemma, word: &str, counts: &str) -> Result<Self> {
+        let word = Template::parse(word, "pkmn", &target.alphabet).map_err(|error| error.within("In the word"))?;
+        let text = ["|y|", "|vy|", "|vx|"]
+            .iter()
+            .fold(counts.replace(" or ", ","), |text, size| text.replace(size, "(y)"))
+            .replace(['k', 'm'], "p")
+            .replace("pod", "mod");
+        let tokens = Tokens::of(text.trim_start_matches(['i', 'q', ' ', '=']));
+        check_size(&tokens.signs)?;
+        let mut parser = Parser { numbers: vec!['p', 'y'], allows_division: true, ..Parser::default() };
+        let counts = split_outside(&tokens.signs, ",")
+            .into_iter()
+            .map(|count| parser.expression(count))
+            .collect::<Result<Vec<_>>>()
+            .map_err(|error| error.within("In i"))?;
+        if parser.numbers.len() > 2 || counts.iter().filter_map(evaluate_constant).any(|value| value.low < 0) {
+            bail!("i is a whole number, or a few with commas between, or a formula in p and |y|.");
+        }
+        crate::limits::check(counts.len(), 12, "values of i")?;
+        Ok(Self { lemma, word, counts })
+    }
+
+    pub fn constant_counts(&self) -> Option<Vec<i128>> {
+        self.counts.iter().map(|count| evaluate_constant(count)?.value()).collect()
+    }
+
+    pub fn check(&self, target: &Target) -> Finding {
+        cases::decide(self, target, 1_500_000_000).unwrap_or_else(|_| super::bounded::search(self, target, 40))
+    }
+}

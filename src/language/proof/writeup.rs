@@ -1,0 +1,234 @@
+//! Puts the verdict on a strategy into words: a proof as a student should write it, or what went wrong.
+
+use super::blocks::{Block, joined};
+use super::cases::{P, Placement, Proof, pumped};
+use super::integers::{Constraint, Term};
+use super::membership::Membership;
+use super::strategy::{Finding, Refutation, Strategy};
+use crate::document::textbook::PumpingLetters;
+use crate::language::pumping::{self, Fate, Lemma};
+use crate::language::target::Target;
+use crate::limits::Budget;
+use crate::typeset::{self, Text, bold, maths, sup, variable};
+use crate::word::{grouped, join, listed};
+
+struct Writer<'a> {
+    strategy: &'a Strategy,
+    target: &'a Target,
+    letters: PumpingLetters,
+    /// Letters for the lengths within a case, none of which means anything else here.
+    spare: Vec<char>,
+}
+
+/// The first paragraph gives the verdict.
+pub fn describe(finding: &Finding, strategy: &Strategy, target: &Target, letters: PumpingLetters) -> Vec<Text> {
+    let own: String = if let crate::machine::Machine::Formula(language) = &*target.machine {
+        language.numbers.concat()
+    } else {
+        String::new()
+    };
+    let is_free = |c: &char| {
+        !own.contains(*c) && !target.alphabet.contains(c) && ![letters.length, letters.word, letters.count].contains(c)
+    };
+    let writer = Writer { strategy, target, spare: "jklrthgdefαβγ".chars().filter(is_free).collect(), letters };
+    let p = writer.letters.length;
+    match finding {
+        Finding::Proved(proof) => writer.proof(proof),
+        Finding::Refuted(at, why) => writer.refutation(*at, why),
+        Finding::Unproved(0) => vec![format!(
+            "It lies outside what can be decided for every ${p}$, and is too large to try even for ${p} = 1$."
+        )],
+        Finding::Unproved(bound) => vec![format!(
+            "It wins for every ${p}$ up to {bound}, but lies outside what can be decided for every ${p}$. That is evidence, not a proof."
+        )],
+    }
+}
+
+impl Writer<'_> {
+    fn term(&self, term: &Term) -> Text {
+        let letter = |index: usize| {
+            if index == P { self.letters.length } else { self.spare.get(index - 1).copied().unwrap_or('?') }
+        };
+        let mut parts: Vec<(i128, Text)> =
+            term.parts.iter().map(|&(index, a)| (a, variable(&letter(index).to_string()))).collect();
+        parts.extend((term.constant != 0 || parts.is_empty()).then(|| (term.constant, Text::new())));
+        let piece = |(index, (a, letter)): (usize, &(i128, Text))| {
+            let sign = [["", " + "], ["−", " − "]][usize::from(*a < 0)][usize::from(index > 0)];
+            format!(
+                "{sign}{}{letter}",
+                if a.abs() == 1 && !letter.is_empty() { String::new() } else { a.abs().to_string() }
+            )
+        };
+        maths(&parts.iter().enumerate().map(piece).collect::<String>())
+    }
+
+    fn blocks(&self, blocks: &[Block]) -> Text {
+        let block = |Block { unit, count }: &Block| match (count.value(), unit.len()) {
+            (Some(1), _) => typeset::word(unit),
+            (_, 1) => typeset::word(unit) + &sup(&self.term(count).replace(' ', "")),
+            _ => format!("({}){}", typeset::word(unit), sup(&self.term(count).replace(' ', ""))),
+        };
+        maths(&if blocks.is_empty() { "ε".into() } else { join(blocks.iter().map(block), " ") })
+    }
+
+    /// The names of the parts, with the pumped ones raised to `count`.
+    fn parts(&self, count: &str) -> Text {
+        let [u, v, x, y, z] = self.letters.five_parts;
+        let raised = if count.is_empty() { Text::new() } else { sup(count) };
+        maths(&if self.strategy.lemma == Lemma::Regular {
+            format!("xy{raised}z")
+        } else {
+            format!("{u}{v}{raised}{x}{y}{raised}{z}")
+        })
+    }
+
+    fn proof(&self, proof: &Proof) -> Vec<Text> {
+        let PumpingLetters { length: p, word: s, five_parts: [_, v, x, y, _], .. } = self.letters;
+        let is_regular = self.strategy.lemma == Lemma::Regular;
+        let (class, limits) = if is_regular {
+            ("regular", format!("$|xy| ≤ {p}$ and $|y| ≥ 1$"))
+        } else {
+            ("context-free", format!("$|{v}{x}{y}| ≤ {p}$ and $|{v}{y}| ≥ 1$"))
+        };
+        let length = self.term(&super::blocks::length(&proof.word));
+        let mut text = vec![
+            format!("This wins for every ${p} ≥ 1$, so $L$ is not {class}."),
+            format!(
+                "Suppose that $L$ is {class}, and let ${p}$ be its pumping length. Take ${s} = ${}. It is in $L$, and its length {length} is at least ${p}$.",
+                self.blocks(&proof.word)
+            ),
+            format!(
+                "So ${s} = ${} with {limits}, where {} is in $L$ for every ${} ≥ 0$.",
+                self.parts(""),
+                self.parts(&self.letters.count.to_string()),
+                self.letters.count
+            ),
+        ];
+        text.extend((!is_regular).then(|| format!("If ${v}$ is empty, ${y}$ can take its place, so assume that ${v}$ is not. These are all the ways in which the two can lie.")));
+        for (index, placement) in proof.cases.iter().enumerate() {
+            let opening = if proof.cases.len() == 1 {
+                format!("Because $|xy| ≤ {p}$,")
+            } else {
+                bold(&format!("Case {}.", index + 1))
+            };
+            text.push(format!("{opening} {}", self.case(placement)));
+        }
+        text.push(format!(
+            "{} the pumped word leaves $L$, which contradicts the lemma. So $L$ is not {class}.",
+            if proof.cases.len() == 1 { "Whatever the split," } else { "In every case" }
+        ));
+        text
+    }
+
+    fn case(&self, placement: &Placement) -> Text {
+        let letters = if self.strategy.lemma == Lemma::Regular { &['x', 'y'] } else { &self.letters.five_parts[..4] };
+        let named = listed(
+            letters
+                .iter()
+                .zip(&placement.parts)
+                .map(|(letter, blocks)| format!("${letter} = ${}", self.blocks(blocks))),
+        );
+        let at_least_one = |constraint: &Constraint| match constraint {
+            Constraint::NotNegative(Term { parts, constant: -1 }) if matches!(parts[..], [(index, 1)] if index != P) => {
+                Some(self.term(&Term::of(parts[0].0)))
+            }
+            _ => None,
+        };
+        let positive: Vec<Text> = crate::word::sorted(placement.case.system.iter().filter_map(at_least_one));
+        let with = if positive.is_empty() { Text::new() } else { format!(", with {} $≥ 1$", join(positive, ", ")) };
+        let result = |&i: &i128| {
+            format!(
+                "{} $=$ {}",
+                self.parts(&i.to_string()),
+                pumped(&placement.parts, i).map_or("a longer word".into(), |word| self.blocks(&word))
+            )
+        };
+        let conclusion = match placement.counts[..] {
+            [i] => format!("Take ${} = {i}$: {}, {}.", self.letters.count, result(&i), self.why_outside(placement, i)),
+            _ => format!(
+                "No lengths put all of {} in $L$, so one of them is outside it.",
+                listed(placement.counts.iter().map(result))
+            ),
+        };
+        format!("{named}{with}. {conclusion}")
+    }
+
+    /// Why a pumped word is not in the language, as far as that can be put simply.
+    fn why_outside(&self, placement: &Placement, i: i128) -> Text {
+        let reason = || {
+            let (membership, word) = (
+                Membership::of(self.target).ok().filter(|_| self.target.changes.are_none())?,
+                pumped(&placement.parts, i).ok()?,
+            );
+            let (formula, budget) = (membership.formula.as_ref()?, &mut Budget::of(20_000_000, "Explaining"));
+            let (language, fits) = (formula.language, formula.shaped(&placement.case, &word, budget).ok()?);
+            if fits.is_empty() {
+                return Some(format!("which is not of the form {}", language.typeset_pattern));
+            }
+            let mut counts = vec![];
+            for (symbol, exponent) in language
+                .pattern
+                .iter()
+                .map(super::bounded::run_of)
+                .collect::<Option<Vec<_>>>()
+                .filter(|_| super::bounded::is_runs(language))
+                .unwrap_or_default()
+            {
+                let crate::language::syntax::Expr::Variable(id) = exponent else { return None };
+                let own = joined(word.iter().filter(|block| block.unit == [symbol]).map(std::slice::from_ref));
+                counts.push(maths(&format!(
+                    "{} = {}",
+                    typeset::name(language.numbers.get(*id).filter(|name| !name.is_empty())?),
+                    self.term(&super::blocks::length(&own))
+                )));
+            }
+            if !counts.is_empty() && word.iter().all(|block| block.unit.len() == 1) {
+                return Some(format!(
+                    "which could only be {} with {}, and that breaks the conditions",
+                    language.typeset_pattern,
+                    listed(counts)
+                ));
+            }
+            Some("which breaks the conditions on $L$ whatever the lengths are".into())
+        };
+        reason().unwrap_or_else(|| "which is not in $L$".into())
+    }
+
+    fn refutation(&self, at: i128, why: &Refutation) -> Vec<Text> {
+        let PumpingLetters { length: p, word: s, count: i, five_parts } = self.letters;
+        let opening = format!("It fails at ${p} = ${}:", maths(&grouped(at)));
+        let word = usize::try_from(at).ok().and_then(|at| self.strategy.word.at(at).ok());
+        let shown = super::blocks::of_pattern(&self.strategy.word.pattern, &[at.into()], &mut vec![])
+            .map_or(Text::new(), |word| format!(" $=$ {}", self.blocks(&word)));
+        let cuts = match why {
+            Refutation::NegativeExponent => return vec![format!("{opening} an exponent in ${s}$ is negative there.")],
+            Refutation::TooShort => return vec![format!("{opening} ${s}${shown} has fewer than ${p}$ symbols.")],
+            Refutation::NotInLanguage => return vec![format!("{opening} ${s}${shown} is not in $L$.")],
+            Refutation::Survives(cuts) => cuts,
+        };
+        let blocks =
+            super::blocks::of_pattern(&self.strategy.word.pattern, &[at.into()], &mut vec![]).unwrap_or_default();
+        let bounds = [0, cuts[0], cuts[1], cuts[2], cuts[3], super::blocks::length(&blocks).constant];
+        let letters = if self.strategy.lemma == Lemma::Regular { ['x', 'y', ' ', ' ', 'z'] } else { five_parts };
+        let part = |index: usize| {
+            format!(
+                "${} = ${}",
+                letters[index],
+                self.blocks(&super::bounded::slice(&blocks, bounds[index], bounds[index + 1]))
+            )
+        };
+        let split = listed((0..5).filter(|&index| letters[index] != ' ').map(part));
+        let fate = word.zip(why.split()).and_then(|(word, split)| {
+            pumping::fate(self.target, &word, split, pumping::FULL_EFFORT, &mut pumping::budget()).ok()
+        });
+        let other = fate.map(|fate| match fate {
+            Fate::DefeatedBy(count) => format!("Another ${i}$ would do: ${i} = {count}$ defeats this split."),
+            Fate::Survives => format!("No other ${i}$ would do: this split survives them all."),
+            Fate::SurvivesUpTo(bound) => format!("No other ${i}$ up to {bound} would do, so try another word."),
+        });
+        [format!("{opening} ${s}${shown} splits as {split}, and stays in $L$ for each ${i}$ that you gave.")]
+            .into_iter()
+            .chain(other)
+            .collect()
+    }
+}

@@ -1,0 +1,138 @@
+//! The syntax tree of `{ pattern | conditions }`.
+
+use crate::regular::Nfa;
+use crate::typeset::Text;
+use crate::word::Word;
+
+#[derive(Clone, Debug)]
+pub struct SetBuilder {
+    pub pattern: Pattern,
+    pub condition: Condition,
+    pub alphabet: Vec<char>,
+    /// The names of the variables. One made up for a star has no name.
+    pub numbers: Vec<String>,
+    pub strings: Vec<String>,
+    /// The regular sets that conditions refer to.
+    pub sets: Vec<Nfa>,
+    pub typeset: Text,
+    /// The part before the bar.
+    pub typeset_pattern: Text,
+    pub notes: Vec<String>,
+}
+
+pub type Pattern = Vec<Item>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Item {
+    Symbol(char),
+    /// Any one of these, or of Σ if there are none. Under a power each copy may differ.
+    OneOf(Vec<char>),
+    Variable {
+        id: usize,
+        reversed: bool,
+    },
+    Power(Pattern, Expr),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Expr {
+    Number(i128),
+    Variable(usize),
+    Length(Pattern),
+    /// How often a word occurs, overlaps included.
+    Count(Word, Pattern),
+    Binary(Operator, Box<Expr>, Box<Expr>),
+    Factorial(Box<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Power,
+    Modulo,
+    /// Only in a prover's formula for i, where it must come out whole.
+    Divide,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Condition {
+    AtMost(Expr, Expr),
+    Equal(Expr, Expr),
+    Prime(Expr),
+    SameWord(Pattern, Pattern),
+    InSet(Pattern, usize),
+    Not(Box<Condition>),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Unknown {
+    Number(usize),
+    String(usize),
+}
+
+impl Expr {
+    pub fn binary(operator: Operator, left: Self, right: Self) -> Self {
+        Self::Binary(operator, Box::new(left), Box::new(right))
+    }
+
+    pub fn collect_variables(&self, found: &mut Vec<Unknown>) {
+        match self {
+            Self::Number(_) => {}
+            Self::Variable(id) => found.push(Unknown::Number(*id)),
+            Self::Length(pattern) | Self::Count(_, pattern) => collect_variables(pattern, found),
+            Self::Binary(_, left, right) => [left, right].iter().for_each(|side| side.collect_variables(found)),
+            Self::Factorial(inner) => inner.collect_variables(found),
+        }
+    }
+}
+
+pub fn collect_variables(pattern: &[Item], found: &mut Vec<Unknown>) {
+    for item in pattern {
+        match item {
+            Item::Variable { id, .. } => found.push(Unknown::String(*id)),
+            Item::Power(base, exponent) => {
+                collect_variables(base, found);
+                exponent.collect_variables(found);
+            }
+            Item::Symbol(_) | Item::OneOf(_) => {}
+        }
+    }
+}
+
+pub fn reversed(pattern: &[Item]) -> Pattern {
+    let turn = |item: &Item| match item {
+        &Item::Variable { id, reversed } => Item::Variable { id, reversed: !reversed },
+        Item::Power(base, exponent) => Item::Power(reversed(base), exponent.clone()),
+        other => other.clone(),
+    };
+    pattern.iter().rev().map(turn).collect()
+}
+
+impl Condition {
+    /// Negation is pushed inwards, so that a search for values sees every "and" and "or".
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Not(inner) => *inner,
+            Self::All(parts) => Self::Any(parts.into_iter().map(Self::negated).collect()),
+            Self::Any(parts) => Self::All(parts.into_iter().map(Self::negated).collect()),
+            atom => Self::Not(Box::new(atom)),
+        }
+    }
+
+    pub fn collect_variables(&self, found: &mut Vec<Unknown>) {
+        match self {
+            Self::AtMost(left, right) | Self::Equal(left, right) => {
+                [left, right].iter().for_each(|e| e.collect_variables(found))
+            }
+            Self::Prime(number) => number.collect_variables(found),
+            Self::SameWord(left, right) => [left, right].iter().for_each(|side| collect_variables(side, found)),
+            Self::InSet(pattern, _) => collect_variables(pattern, found),
+            Self::Not(inner) => inner.collect_variables(found),
+            Self::All(parts) | Self::Any(parts) => parts.iter().for_each(|part| part.collect_variables(found)),
+        }
+    }
+}

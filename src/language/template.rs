@@ -1,0 +1,61 @@
+//! A word with powers of one number in it, such as `0^p 1^(p+1)`.
+
+use super::arithmetic::{Range, Values};
+use super::parse::{Parser, check_size};
+use super::syntax::{Item, Pattern};
+use super::tokens::{Tokens, fail};
+use crate::error::{Result, bail};
+use crate::limits;
+use crate::typeset::{self, Text};
+use crate::word::Word;
+
+#[derive(Clone, Debug)]
+pub struct Template {
+    /// Its one number variable, if it has any, is variable 0.
+    pub pattern: Pattern,
+    pub typeset: Text,
+}
+
+impl Template {
+    /// `letters` are the names that the number may go by; the first is the one to suggest.
+    pub fn parse(text: &str, letters: &str, alphabet: &[char]) -> Result<Self> {
+        let mut tokens = Tokens::of(text);
+        if !tokens.signs.iter().any(|sign| sign.is('^')) {
+            let word = crate::word::read(text, alphabet);
+            limits::check(word.len(), limits::WORD, "symbols in one word")?;
+            return Ok(Self { typeset: typeset::word(&word), pattern: word.into_iter().map(Item::Symbol).collect() });
+        }
+        check_size(&tokens.signs)?;
+        let mut parser = Parser { last: text.chars().count(), ..Parser::default() };
+        let pattern = parser.definite(&tokens.signs)?;
+        let suggested = letters.chars().next().unwrap_or('p');
+        let stray = parser.numbers.iter().enumerate().find(|(index, letter)| *index > 0 || !letters.contains(**letter));
+        if let Some(at) = stray.and_then(|(_, &letter)| tokens.signs.iter().position(|sign| sign.is(letter))) {
+            return fail(
+                &tokens.signs[at..],
+                0,
+                format!("the only letter that an exponent can use here is {suggested}."),
+            );
+        }
+        if let Some(sign) =
+            parser.symbols.iter().find(|sign| parser.numbers.contains(&sign.c) && !alphabet.contains(&sign.c))
+        {
+            return fail(&[*sign], 0, format!("put a longer exponent in brackets, as in 0^(2{suggested})."));
+        }
+        let signs = std::mem::take(&mut tokens.signs);
+        Ok(Self { pattern, typeset: typeset::maths(&tokens.typeset(&signs, &parser.numbers, None)) })
+    }
+
+    pub fn at(&self, number: usize) -> Result<Word> {
+        let values = Values { numbers: vec![Range::just(number)], ..Values::default() };
+        limits::check(
+            usize::try_from(values.length(&self.pattern).low).unwrap_or(usize::MAX),
+            limits::WORD,
+            "symbols in one word",
+        )?;
+        match values.word(&self.pattern) {
+            Some(word) => Ok(word.to_vec()),
+            None => bail!("An exponent is negative when the number is {number}."),
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! Turns the words and digraphs of set-builder notation into one sign each, and finds the structure among signs.
+
+use crate::context_free::names;
+use crate::error::{Error, Result};
+use crate::notation::{self, Sign, begins};
+use crate::typeset::{self, Text};
+
+pub const PRIME: char = '\u{E000}';
+pub const EVEN: char = '\u{E001}';
+pub const ODD: char = '\u{E002}';
+pub const PROPERTIES: &str = "\u{E000}\u{E001}\u{E002}";
+pub const RELATIONS: &str = "=≠<≤>≥≡";
+/// A name with a subscript becomes one of the private-use characters from here on.
+const FIRST_NAME: u32 = 0xE100;
+
+#[rustfmt::skip]
+const WORDS: &[(&str, char)] = &[
+    ("in", '∈'), ("notin", '∉'), ("and", '∧'), ("or", '∨'), ("not", '¬'), ("implies", '⇒'), ("then", '⇒'), ("mod", '%'),
+    ("prime", PRIME), ("even", EVEN), ("odd", ODD), ("is", ' '), ("if", ' '), ("for", ' '), ("some", ','),
+    ("where", ','), ("with", ','), ("Sigma", 'Σ'), ("eps", 'ε'), ("epsilon", 'ε'), ("lambda", 'ε'),
+];
+
+#[rustfmt::skip]
+const DIGRAPHS: &[(&str, char)] = &[
+    (">=", '≥'), ("<=", '≤'), ("!=", '≠'), ("/=", '≠'), ("<>", '≠'), ("==", '='), ("=>", '⇒'), ("->", '⇒'), ("→", '⇒'),
+    ("&&", '∧'), (" || ", '∨'), ("λ", 'ε'), ("∃", ','),
+];
+
+#[derive(Default)]
+pub struct Tokens {
+    pub signs: Vec<Sign>,
+    subscripted: Vec<String>,
+}
+
+pub fn is_letter(sign: &Sign) -> bool {
+    let is_name = (FIRST_NAME..FIRST_NAME + 0x1000).contains(&(sign.c as u32));
+    !sign.literal && (is_name || (sign.c.is_alphabetic() && !"εΣℕ".contains(sign.c)))
+}
+
+impl Tokens {
+    pub fn of(text: &str) -> Self {
+        let scanned = notation::scan(text);
+        let mut tokens = Self::default();
+        let mut at = 0;
+        while at < scanned.len() {
+            let starts_word = at == 0 || !is_letter(&scanned[at - 1]);
+            let (c, length) = tokens.next(&scanned[at..], starts_word);
+            match tokens.signs.last_mut() {
+                Some(last) if last.is('¬') && c == '∈' => last.c = '∉',
+                Some(last) if last.is_any("∈") && c == 'N' => tokens.signs.push(Sign { c: 'ℕ', ..scanned[at] }),
+                _ if c == ' ' && !scanned[at].literal => {}
+                _ => tokens.signs.push(Sign { c, ..scanned[at] }),
+            }
+            at += length;
+        }
+        tokens
+    }
+
+    fn next(&mut self, rest: &[Sign], starts_word: bool) -> (char, usize) {
+        if let Some((spelling, c)) = DIGRAPHS.iter().find(|digraph| begins(rest, digraph.0)) {
+            return (*c, spelling.chars().count());
+        }
+        if !is_letter(&rest[0]) {
+            return (rest[0].c, 1);
+        }
+        let stands_alone =
+            |word: &str| starts_word && begins(rest, word) && !rest.get(word.len()).is_some_and(is_letter);
+        if let Some((word, c)) = WORDS.iter().find(|word| stands_alone(word.0)) {
+            return (*c, word.len());
+        }
+        // Linz writes n_a(w) for #a(w).
+        if begins(rest, "n_") && rest.get(3).is_some_and(|sign| sign.is('(')) {
+            return ('#', 2);
+        }
+        match names::decorated(rest) {
+            (name, length) if length > 1 && self.subscripted.len() < 0x1000 => {
+                let index = self.subscripted.iter().position(|known| *known == name).unwrap_or(self.subscripted.len());
+                self.subscripted.extend((index == self.subscripted.len()).then_some(name));
+                (char::from_u32(FIRST_NAME + index as u32).unwrap_or(rest[0].c), length)
+            }
+            _ => (rest[0].c, 1),
+        }
+    }
+
+    pub fn name(&self, c: char) -> String {
+        let known = (c as u32).checked_sub(FIRST_NAME).and_then(|index| self.subscripted.get(index as usize));
+        known.cloned().unwrap_or_else(|| c.into())
+    }
+
+    /// The signs as a book would print them. `variables` are in italics, and `bar` is where the conditions begin.
+    pub fn typeset(&self, mut signs: &[Sign], variables: &[char], bar: Option<usize>) -> Text {
+        let mut out = Text::new();
+        let mut last = ' ';
+        while let Some((sign, rest)) = signs.split_first() {
+            signs = rest;
+            out += &match sign.c {
+                c if sign.literal => typeset::symbol(c),
+                _ if Some(sign.at) == bar => " | ".into(),
+                '^' | '_' => {
+                    let length =
+                        if sign.c == '^' { exponent_length(rest) } else { operand_length(rest) }.max(1).min(rest.len());
+                    signs = &rest[length..];
+                    let inside = self.typeset(unbracketed(&rest[..length]), variables, None).replace(' ', "");
+                    let gap = if signs.first().is_some_and(|next| is_letter(next) || next.c.is_ascii_digit()) {
+                        " "
+                    } else {
+                        ""
+                    };
+                    (if sign.c == '^' { typeset::sup(&inside) } else { typeset::sub(&inside) }) + gap
+                }
+                '+' if "}Σ".contains(last) => typeset::sup("+"),
+                c if variables.contains(&c) => typeset::name(&self.name(c)),
+                c if RELATIONS.contains(c) || "∈∉⇒+·∪".contains(c) => format!(" {c} "),
+                '-' => " − ".into(),
+                ',' => ", ".into(),
+                '∧' | '∨' | '¬' | '%' | PRIME | EVEN | ODD => {
+                    let word = WORDS.iter().find(|word| word.1 == sign.c).map_or("", |word| word.0);
+                    let gap = if PROPERTIES.contains(sign.c) && rest.first().is_none_or(|next| next.is_any("(,")) {
+                        ""
+                    } else {
+                        " "
+                    };
+                    typeset::symbols(&format!(
+                        "{}{word}{gap}",
+                        if " (,∧∨¬|".contains(last) && !"∧∨%".contains(sign.c) { "" } else { " " }
+                    ))
+                }
+                c => typeset::symbols(&self.name(c)),
+            };
+            last = sign.c;
+        }
+        out
+    }
+}
+
+/// For a bracket at the start, the index of its partner.
+pub fn closing(signs: &[Sign]) -> Option<usize> {
+    let mut depth = 0;
+    signs.first().filter(|open| open.is_any("({"))?;
+    signs.iter().position(|sign| {
+        depth += i32::from(sign.is_any("({")) - i32::from(sign.is_any(")}"));
+        depth == 0
+    })
+}
+
+pub fn unbracketed(signs: &[Sign]) -> &[Sign] {
+    if closing(signs).is_some_and(|close| close + 1 == signs.len()) { &signs[1..signs.len() - 1] } else { signs }
+}
+
+/// The places, outside all brackets, of any of these signs.
+pub fn outside(signs: &[Sign], any: &str) -> Vec<usize> {
+    let mut depth = 0;
+    let is_found = |sign: &Sign| {
+        depth = (depth + i32::from(sign.is_any("({")) - i32::from(sign.is_any(")}"))).max(0);
+        depth == 0 && sign.is_any(any)
+    };
+    signs.iter().map(is_found).enumerate().filter(|found| found.1).map(|found| found.0).collect()
+}
+
+pub fn split_outside<'a>(signs: &'a [Sign], any: &str) -> Vec<&'a [Sign]> {
+    let mut start = 0;
+    outside(signs, any)
+        .into_iter()
+        .chain([signs.len()])
+        .map(|end| &signs[std::mem::replace(&mut start, end + 1)..end])
+        .collect()
+}
+
+fn operand_length(signs: &[Sign]) -> usize {
+    match signs.first() {
+        Some(sign) if sign.is('|') => signs[1..].iter().position(|sign| sign.is('|')).map_or(0, |end| end + 2),
+        Some(sign) if sign.is('#') => {
+            let open = signs.iter().position(|sign| sign.is('('));
+            open.and_then(|open| Some(open + closing(&signs[open..])? + 1)).unwrap_or(0)
+        }
+        Some(sign) if is_letter(sign) || sign.is_any("*+") => 1,
+        _ => closing(signs).map_or_else(|| crate::regular::regex::parse::bare_number(signs), |close| close + 1),
+    }
+}
+
+/// How many of the signs after a `^` are its exponent: `n`, `12`, `(2n)`, `n!`, `n^2`, `|w|`.
+pub fn exponent_length(signs: &[Sign]) -> usize {
+    let mut length = operand_length(signs);
+    while length > 0 && !signs[0].is_any("R*+") {
+        match signs.get(length) {
+            Some(sign) if sign.is('!') => length += 1,
+            Some(sign) if sign.is('^') && !begins(&signs[length..], "^R") => {
+                length += 1 + operand_length(&signs[length + 1..])
+            }
+            _ => break,
+        }
+    }
+    length
+}
+
+/// An error at the first of the signs, or just after `before` if there are none.
+pub fn fail<T>(signs: &[Sign], before: usize, message: impl AsRef<str>) -> Result<T> {
+    Err(Error::at(signs.first().map_or(before, |sign| sign.at), message))
+}

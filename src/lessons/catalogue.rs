@@ -1,0 +1,220 @@
+//! The list of constructions, and the panel that offers them. A new one is an entry here.
+
+use super::lesson::{Lesson, is_practising, mode_choice, present};
+use super::{Context, context_free as cf, regular, turing};
+use crate::document::{Body, Kind, Notation};
+use crate::error::{Error, Result};
+use crate::export::Format;
+use crate::machine::Machine;
+use crate::screen::service::Product;
+use crate::screen::{Action, Block, Button, PROGRESS, Screen};
+use std::rc::Rc;
+
+struct Tool {
+    /// Links name a tool by this, so it never changes.
+    key: &'static str,
+    group: &'static str,
+    title: &'static str,
+    /// What the tab of its result is called.
+    product: &'static str,
+    applies: fn(&Context) -> bool,
+    controls: fn(&Context) -> Vec<Block>,
+    lesson: fn(&Context) -> Result<Rc<dyn Lesson>>,
+    can_practise: bool,
+}
+
+const fn tool(
+    group: &'static str,
+    key: &'static str,
+    title: &'static str,
+    product: &'static str,
+    applies: fn(&Context) -> bool,
+    lesson: fn(&Context) -> Result<Rc<dyn Lesson>>,
+) -> Tool {
+    Tool { key, group, title, product, applies, controls: |_| vec![], lesson, can_practise: false }
+}
+
+impl Tool {
+    const fn with(self, controls: fn(&Context) -> Vec<Block>) -> Self {
+        Self { controls, ..self }
+    }
+
+    const fn practised(self) -> Self {
+        Self { can_practise: true, ..self }
+    }
+}
+
+fn is_kind(context: &Context, kind: Kind) -> bool {
+    context.document.drawing().is_some_and(|drawing| drawing.kind == kind)
+}
+
+fn finite(context: &Context) -> bool {
+    is_kind(context, Kind::Finite)
+}
+
+fn regex(context: &Context) -> bool {
+    matches!(context.document.body, Body::Typed(Notation::Regex, _))
+}
+
+fn automaton(context: &Context) -> bool {
+    finite(context) || regex(context) || is_kind(context, Kind::TwoWay)
+}
+
+fn grammar(context: &Context) -> bool {
+    matches!(context.document.body, Body::Typed(Notation::Grammar, _))
+}
+
+fn linear(context: &Context) -> bool {
+    grammar(context) && context.machine().is_ok_and(|machine| machine.is_regular())
+}
+
+fn pushdown(context: &Context) -> bool {
+    is_kind(context, Kind::Pushdown)
+}
+
+fn tape(context: &Context) -> bool {
+    is_kind(context, Kind::Turing)
+}
+
+fn has_epsilon(context: &Context) -> bool {
+    context.machine().is_ok_and(
+        |machine| matches!(&*machine, Machine::Finite(nfa) | Machine::Regex { nfa, .. } if nfa.has_epsilon_moves()),
+    )
+}
+
+const CONVERT: &str = "Convert";
+const SIMPLIFY: &str = "Simplify";
+const COMBINE: &str = "Combine";
+const PARSE: &str = "Parse";
+const BUILD: &str = "Build a new machine";
+const LIMITS: &str = "Limits of computation";
+
+#[rustfmt::skip]
+static TOOLS: &[Tool] = &[
+    tool(CONVERT, "nfa", "Regex to NFA", "NFA", regex, regular::regexes::to_nfa).with(regular::regexes::controls),
+    tool(CONVERT, "crossing", "To DFA by crossing tables", "DFA", |context| is_kind(context, Kind::TwoWay), regular::conversions::crossing_tables),
+    tool(CONVERT, "subset", "Subset construction", "DFA", |context| finite(context) || regex(context), regular::determinise::subset).with(regular::determinise::subset_controls).practised(),
+    tool(CONVERT, "rip", "To regex by ripping", "regex", automaton, regular::ripping::lesson).with(regular::ripping::controls).practised(),
+    tool(CONVERT, "kleene", "To regex by Kleene’s table", "regex", finite, regular::kleene::lesson),
+    tool(CONVERT, "epsilon", "Remove ε-moves", "no ε", has_epsilon, regular::determinise::without_epsilon).practised(),
+    tool(CONVERT, "linear", "To a linear grammar", "grammar", automaton, regular::conversions::to_grammar).with(regular::conversions::side_controls),
+    tool(CONVERT, "cnf", "Chomsky normal form", "CNF", grammar, cf::chomsky::lesson).with(cf::chomsky::controls).practised(),
+    tool(CONVERT, "pda", "Grammar to PDA", "PDA", grammar, cf::pda::from_grammar),
+    tool(CONVERT, "automaton", "Linear grammar to NFA", "NFA", linear, regular::conversions::from_grammar),
+    tool(CONVERT, "grammar", "PDA to grammar", "grammar", pushdown, cf::pda::to_grammar),
+    tool(SIMPLIFY, "minimise", "Minimise", "minimal", automaton, regular::minimise::lesson).with(regular::minimise::controls).practised(),
+    tool(SIMPLIFY, "nerode", "Myhill–Nerode classes", "classes", |context| automaton(context) || linear(context), regular::minimise::nerode),
+    tool(SIMPLIFY, "simplify", "Simplify the regex", "simpler", regex, regular::regexes::simplification),
+    tool(SIMPLIFY, "complete", "Add a dead state", "complete", finite, regular::closure::completion),
+    tool(SIMPLIFY, "trim", "Trim useless states", "trimmed", finite, regular::closure::trimming),
+    tool(PARSE, "cyk", "CYK table", "", grammar, cf::cyk::lesson).with(cf::cyk::controls).practised(),
+    tool(PARSE, "ambiguity", "Look for ambiguity", "", grammar, cf::derivation::ambiguity),
+    tool(PARSE, "precedence", "Operator precedence", "", grammar, cf::precedence::lesson).with(cf::precedence::controls),
+    tool(COMBINE, "product", "Product: ∩, ∪, −, ⊕", "product", automaton, regular::product::lesson).with(regular::product::controls).practised(),
+    tool(COMBINE, "complement", "Complement", "complement", automaton, regular::closure::complement),
+    tool(COMBINE, "union", "Union, as an NFA", "union", automaton, regular::closure::union).with(regular::closure::operand_controls),
+    tool(COMBINE, "concat", "Concatenation", "concatenation", automaton, regular::closure::concatenation).with(regular::closure::operand_controls),
+    tool(COMBINE, "star", "Star", "star", automaton, regular::closure::star),
+    tool(COMBINE, "reverse", "Reversal", "reversed", automaton, regular::closure::reversal),
+    tool(COMBINE, "quotient", "Quotient", "quotient", automaton, regular::closure::quotient).with(regular::closure::quotient_controls),
+    tool(COMBINE, "substitute", "Letter substitution", "substituted", automaton, regular::closure::substitution).with(regular::closure::substitution_controls),
+    tool(COMBINE, "union", "Union", "union", grammar, cf::closure::union).with(regular::closure::operand_controls),
+    tool(COMBINE, "concat", "Concatenation", "concatenation", grammar, cf::closure::concatenation).with(regular::closure::operand_controls),
+    tool(COMBINE, "star", "Star", "star", grammar, cf::closure::star),
+    tool(COMBINE, "reverse", "Reversal", "reversed", grammar, cf::closure::reversal),
+    tool(COMBINE, "intersect", "Intersect with a regular language", "intersection", grammar, cf::closure::intersection).with(regular::closure::operand_controls),
+    tool(BUILD, "word", "Has a given word", "", finite, regular::builders::word).with(regular::builders::word_controls),
+    tool(BUILD, "value", "Value mod $m$ in base $b$", "", finite, regular::builders::value).with(regular::builders::value_controls),
+    tool(BUILD, "count", "Count of a symbol mod $m$", "", finite, regular::builders::count).with(regular::builders::count_controls),
+    tool(BUILD, "nth", "$n$-th symbol from the end", "", finite, regular::builders::nth).with(regular::builders::nth_controls),
+    tool(LIMITS, "encode", "Encode as a string", "", tape, turing::codes::encode).with(turing::codes::input_controls),
+    tool(LIMITS, "decode", "Decode a string", "decoded", tape, turing::codes::decode).with(turing::codes::decode_controls),
+    tool(LIMITS, "universal", "The universal machine", "", tape, turing::codes::universal).with(turing::codes::input_controls),
+    tool(LIMITS, "diagonal", "The diagonal table", "", tape, turing::diagonal::table),
+    tool(LIMITS, "decider", "Beat a halting decider", "", tape, turing::diagonal::decider).with(turing::diagonal::controls),
+    tool(LIMITS, "halting", "Halting to membership", "accepts if it halts", tape, turing::reductions::halting).with(turing::codes::input_controls),
+    tool(LIMITS, "membership", "Membership to halting", "halts if it accepts", tape, turing::reductions::membership).with(turing::codes::input_controls),
+    tool(LIMITS, "rice", "Rice’s theorem", "Rice", tape, turing::reductions::rice).with(turing::reductions::rice_controls),
+    tool(LIMITS, "dovetail", "Enumerate by dovetailing", "", tape, turing::reductions::dovetail),
+];
+
+fn open_tool(context: &Context) -> Option<&'static Tool> {
+    TOOLS.iter().find(|tool| tool.key == context.view.get("tool") && (tool.applies)(context))
+}
+
+pub fn product_name(context: &Context) -> &'static str {
+    open_tool(context).map_or("result", |tool| tool.product)
+}
+
+pub fn lesson(context: &Context) -> Result<(String, Rc<dyn Lesson>)> {
+    let tool =
+        open_tool(context).ok_or_else(|| Error::new("That construction does not apply to this kind of document."))?;
+    Ok((tool.title.into(), context.remember_lesson(|| (tool.lesson)(context))?))
+}
+
+fn go_to(key: &str) -> Action {
+    Action::set(&[("tool", key)]).clearing(PROGRESS).clearing(&["mode", "side"])
+}
+
+fn menu(context: &Context) -> Vec<Block> {
+    let offered: Vec<&Tool> = TOOLS.iter().filter(|tool| (tool.applies)(context)).collect();
+    let button = |tool: &&Tool| Button::new(tool.title, go_to(tool.key)).lit(tool.can_practise);
+    let mut groups: Vec<Block> = offered
+        .chunk_by(|a, b| a.group == b.group)
+        .map(|group| Block::Menu(group[0].group.into(), group.iter().map(button).collect()))
+        .collect();
+    // With nothing drawn yet, building is all that can be done.
+    if context.document.drawing().is_some_and(|drawing| drawing.states.is_empty()) {
+        groups.rotate_right(1);
+    }
+    groups.extend(
+        offered
+            .iter()
+            .any(|tool| tool.can_practise)
+            .then(|| Block::Aside("A pencil marks the ones that you can also do yourself.".into())),
+    );
+    groups
+}
+
+pub fn panel(context: &Context) -> Screen {
+    let Some(tool) = open_tool(context) else { return Screen { panel: menu(context), ..Screen::default() } };
+    let mut panel = vec![
+        Block::Menu(String::new(), vec![Button::new("All constructions", go_to(""))]),
+        Block::Heading(tool.title.into()),
+    ];
+    panel.extend(tool.can_practise.then(|| mode_choice(context)));
+    panel.extend((tool.controls)(context));
+    let lesson = match lesson(context) {
+        Ok((_, lesson)) => lesson,
+        Err(error) => {
+            let is_waiting = !context.has_operand() && panel.iter().any(|block| matches!(block, Block::Operand(_)));
+            panel.push(if is_waiting {
+                Block::Aside(crate::typeset::prose(&error.to_string()))
+            } else {
+                Block::error(&error)
+            });
+            return Screen { panel, ..Screen::default() };
+        }
+    };
+    let mut screen = present(context, &*lesson, panel);
+    let is_finished = !is_practising(context) || screen.player.as_ref().is_none_or(|player| player.step == player.last);
+    let mut buttons =
+        Vec::from_iter(lesson.result().map(|_| Button::new("Open the result", Action::Make(Product::Result))));
+    if lesson.steps() > 1 {
+        buttons.extend(
+            [("Copy steps as LaTeX", Format::Latex), ("as Markdown", Format::Markdown)]
+                .map(|(label, format)| Button::new(label, Action::Make(Product::Steps(format)))),
+        );
+    }
+    screen.panel.extend((is_finished && !buttons.is_empty()).then_some(Block::Buttons(buttons)));
+    screen
+}
+
+/// The constructions that a student can perform on this document with nothing more to choose.
+pub fn practised(context: &Context) -> Vec<(&'static str, &'static str)> {
+    TOOLS
+        .iter()
+        .filter(|tool| tool.can_practise && (tool.applies)(context) && !["product", "cyk"].contains(&tool.key))
+        .map(|tool| (tool.key, tool.title))
+        .collect()
+}

@@ -1,0 +1,202 @@
+//! The Compare panel: two languages against each other, and facts about one.
+
+use super::lesson::{Frame, Lesson, present};
+use super::widgets::word_list;
+use super::{Context, run};
+use crate::context_free::pda_grammar::Decider;
+use crate::context_free::words::{self, Words};
+use crate::document::View;
+use crate::error::Result;
+use crate::language::agreement::{Agreement, agreement};
+use crate::machine::Machine;
+use crate::regular::{facts, hopcroft, pumping_length};
+use crate::screen::{Action, Block, Button, Cell, PROGRESS, Pane, Screen, Table};
+use crate::typeset::{self, Text, Tone, bold, prose};
+use crate::word::{Word, counted, grouped};
+use std::rc::Rc;
+
+/// Two runs of one word, side by side. The shorter waits at its end.
+struct Together([Rc<dyn Lesson>; 2]);
+
+impl Lesson for Together {
+    fn steps(&self) -> usize {
+        self.0[0].steps().max(self.0[1].steps())
+    }
+
+    fn say(&self, step: usize) -> Vec<Text> {
+        self.0
+            .iter()
+            .zip(["$A$", "$B$"])
+            .map(|(run, letter)| format!("{}: {}", bold(letter), run.say(step.min(run.steps() - 1)).join(" ")))
+            .collect()
+    }
+
+    fn frame(&self, step: usize, _: bool) -> Frame {
+        let [first, second] = self.0.each_ref().map(|run| run.frame(step.min(run.steps() - 1), false).stage);
+        let is_repeat = |pane: &Pane| matches!(pane, Pane::Strip(_)) && second.contains(pane);
+        Frame { stage: first.into_iter().filter(|pane| !is_repeat(pane)).chain(second.clone()).collect(), side: vec![] }
+    }
+}
+
+fn relation(found: &Agreement) -> (Tone, Text) {
+    let words = &found.words;
+    let (title, rest) = match (words.only_first.is_some(), words.only_second.is_some(), found.checked_below) {
+        (false, false, None) => {
+            return (Tone::Good, format!("{} $A$ and $B$ are the same language.", bold("Equivalent.")));
+        }
+        (false, false, Some(0)) => {
+            return (Tone::Read, format!("{} Not even the empty word could be decided on both.", bold("Unknown.")));
+        }
+        (false, false, Some(below)) => {
+            return (
+                Tone::Read,
+                format!(
+                    "{} Longer words were not checked, so they may still differ.",
+                    bold(&format!("They agree up to length {}.", below - 1))
+                ),
+            );
+        }
+        (.., Some(below)) => (
+            "Different.",
+            format!("The search looked at words of up to {}.", counted(below.saturating_sub(1), "symbol")),
+        ),
+        (false, true, _) => ("Subset.", "Every word of $A$ is in $B$, and $B$ has more.".into()),
+        (true, false, _) => ("Superset.", "Every word of $B$ is in $A$, and $A$ has more.".into()),
+        _ if words.both.is_none() => ("Disjoint.", "No word is in both.".into()),
+        _ => ("Overlapping.", "They share some words, and each has words of its own.".into()),
+    };
+    (Tone::Bad, format!("{} {rest}", bold(title)))
+}
+
+fn comparison(context: &Context, mut panel: Vec<Block>) -> Result<Screen> {
+    let other = context.operand()?;
+    let found =
+        context.remember("agreement", &["other", "with"], || agreement(&*context.machine()?, &*other.machine()?))?;
+    let (tone, text) = relation(&found);
+    panel.extend(crate::screen::definition::reading(&*other.machine()?, other.textbook()).into_iter().take(1));
+    panel.push(Block::Say(
+        tone,
+        [text]
+            .into_iter()
+            .chain(found.undecided.iter().map(|word| {
+                format!("The search stopped at {}, on which one side gave no verdict.", typeset::word(word))
+            }))
+            .collect(),
+    ));
+    let kinds = [
+        ("In $A$ only", &found.words.only_first),
+        ("In $B$ only", &found.words.only_second),
+        ("In both", &found.words.both),
+    ];
+    let row = |(label, word): &(&str, &Option<Word>)| {
+        let word = word.as_ref()?;
+        let action = Action::set(&[("input", &String::from_iter(word)), ("both", "1")]).clearing(PROGRESS);
+        Some(vec![
+            (*label).into(),
+            typeset::word(word).into(),
+            Cell { text: "Run on both".into(), tone: Tone::Plain, action: Some(action) },
+        ])
+    };
+    panel.push(Block::Table(Table::headless(kinds.iter().filter_map(row))));
+    if !context.view.has("both") {
+        let shown = |side: &Context| {
+            (side.document.drawing().is_some() || side.machine().is_ok_and(|machine| machine.is_regular()))
+                .then(|| super::figure::Source::of(side).pane(Default::default()))
+        };
+        return Ok(Screen {
+            stage: [context, &other].into_iter().filter_map(shown).collect(),
+            panel,
+            ..Screen::default()
+        });
+    }
+    let own = context.viewing(View::of(&[("input", context.view.get("input"))]));
+    panel.extend([
+        run::input_field(),
+        Block::Row(vec![labelled("$A$", run::verdict(&own)?), labelled("$B$", run::verdict(&other)?)]),
+    ]);
+    Ok(present(context, &Together([run::lesson(&own)?, run::lesson(&other)?]), panel))
+}
+
+fn labelled(letter: &str, verdict: Block) -> Block {
+    let Block::Say(tone, lines) = verdict else { return verdict };
+    Block::say(tone, format!("{letter}: {}", lines[0]))
+}
+
+fn count_text(count: u128) -> String {
+    if count == u128::MAX { "more than 10³⁸".into() } else { grouped(count) }
+}
+
+fn yes_or_no(is_so: bool) -> Text {
+    if is_so { "yes" } else { "no" }.into()
+}
+
+fn facts(context: &Context) -> Result<Vec<Block>> {
+    let machine = context.machine()?;
+    let (rows, counts): (Vec<(&str, Text)>, Vec<u128>) = match &*machine {
+        _ if machine.is_regular() => {
+            let dfa = hopcroft::minimal(&*context.nfa()?)?;
+            let total = facts::word_count(&dfa);
+            let pumping = pumping_length::least(&dfa).map_or_else(
+                |_| format!("at most {}; too costly to find exactly", grouped(dfa.len())),
+                |found| grouped(found.least),
+            );
+            let rows = vec![
+                ("Empty", yes_or_no(total == Some(0))),
+                (
+                    "Finite",
+                    total.map_or("no".into(), |total| {
+                        format!("yes, with {} {}", count_text(total), if total == 1 { "word" } else { "words" })
+                    }),
+                ),
+                ("All of $Σ*$", yes_or_no(!dfa.accepting.contains(&false))),
+                ("Minimal DFA", counted(dfa.len(), "state")),
+                ("Least pumping length", pumping),
+            ];
+            (rows, facts::words_by_length(&dfa, 11))
+        }
+        Machine::Grammar(grammar, parser) | Machine::Pushdown(_, Decider { grammar, parser, .. }) => {
+            let lots: Vec<Vec<Word>> = Words::new(parser, 5_000_000).take(60).collect();
+            let first: Vec<Word> = lots.iter().flatten().take(9).cloned().collect();
+            let rows = vec![
+                ("Empty", yes_or_no(!grammar.generating()[grammar.start])),
+                ("Finite", yes_or_no(words::longest(grammar).is_some())),
+                ("Shortest words", word_list(&first[..first.len().min(8)], first.len() > 8)),
+            ];
+            (rows, lots.iter().take(11).map(|words| words.len() as u128).collect())
+        }
+        _ => return Ok(vec![]),
+    };
+    let by_length = Table::new(
+        ["Length", "Words"],
+        counts.iter().enumerate().map(|(length, &count)| vec![length.to_string().into(), count_text(count).into()]),
+    );
+    Ok(vec![
+        Block::Heading("Facts about this language".into()),
+        Block::Table(Table::headless(rows.into_iter().map(|(question, answer)| vec![question.into(), answer.into()]))),
+        Block::Details("Words counted by length".into(), false, vec![Block::Table(by_length)]),
+    ])
+}
+
+pub fn panel(context: &Context) -> Screen {
+    let panel = vec![Block::Operand("Compare this language, A, with B".into())];
+    let waiting =
+        |more: Option<Block>| Screen { panel: panel.iter().cloned().chain(more).collect(), ..Screen::default() };
+    let mut screen = match context.machine() {
+        Err(error) => return waiting(Some(Block::say(Tone::Plain, prose(&error.to_string())))),
+        Ok(_) if context.has_operand() => {
+            comparison(context, panel.clone()).unwrap_or_else(|error| waiting(Some(Block::error(&error))))
+        }
+        Ok(_) => waiting(None),
+    };
+    screen.panel.extend(
+        context.view.has("both").then(|| {
+            Block::Buttons(vec![Button::new("Stop running", Action::set(&[("both", "")]).clearing(PROGRESS))])
+        }),
+    );
+    screen.panel.extend(
+        context
+            .remember("facts", &[], || facts(context))
+            .unwrap_or_else(|error| vec![Block::Heading("Facts about this language".into()), Block::error(&error)]),
+    );
+    screen
+}

@@ -1,0 +1,247 @@
+//! The CYK table, cell by cell, and the tree read back from it.
+
+use super::tree_buttons;
+use crate::context_free::chomsky;
+use crate::context_free::cyk::{Cyk, Reason, spans};
+use crate::context_free::derivation::{Order, ParseTree};
+use crate::context_free::grammar::Grammar;
+use crate::document::Textbook;
+use crate::error::Result;
+use crate::lessons::Context;
+use crate::lessons::lesson::{Frame, Lesson, Question, pick};
+use crate::lessons::widgets::{mark_set, read_members};
+use crate::screen::definition::grammar_table;
+use crate::screen::{Block, Cell, Pane, Table};
+use crate::typeset::{self, Text, Tone, made, read};
+use crate::word::{Word, join};
+use std::rc::Rc;
+
+type Span = (usize, usize);
+
+struct Filling {
+    table: Rc<Cyk>,
+    word: Word,
+    order: Vec<Span>,
+    back: Vec<(Span, Reason)>,
+    was_converted: bool,
+    textbook: Textbook,
+}
+
+pub fn controls(_: &Context) -> Vec<Block> {
+    vec![crate::lessons::run::input_field()]
+}
+
+fn task((start, end): Span) -> String {
+    format!("{start}:{end}")
+}
+
+pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
+    let (mut grammar, word) = ((*super::grammar(context)?).clone(), context.input()?);
+    crate::limits::check(word.len(), 30, "symbols in a CYK table that is drawn; the Run panel takes longer words")?;
+    let was_converted = !chomsky::is_normal(&grammar);
+    if was_converted {
+        grammar = chomsky::normal_form(&grammar, true)?;
+    }
+    crate::limits::check(grammar.rules.len(), 20_000, "rules in a CYK table that is drawn")?;
+    let mut order: Vec<Span> = vec![];
+    let picked = context.picks().filter_map(|picked| spans(word.len()).find(|&span| task(span) == picked));
+    for span in picked.chain(spans(word.len())) {
+        if !order.contains(&span) && is_ready(span, &order) {
+            order.push(span);
+        }
+    }
+    let table = Rc::new(Cyk::fill(grammar, &word));
+    Ok(Rc::new(Filling { back: table.read_back(), table, word, order, was_converted, textbook: context.textbook() }))
+}
+
+fn is_ready((start, end): Span, done: &[Span]) -> bool {
+    end == start + 1 || (done.contains(&(start, end - 1)) && done.contains(&(start + 1, end)))
+}
+
+fn because(grammar: &Grammar, word: &[char], (start, end): Span, reason: &Reason) -> Text {
+    let rule = grammar.rule_text(&grammar.rules[reason.rule]);
+    if reason.middle == end {
+        rule
+    } else {
+        format!(
+            "{rule} with the cut {}",
+            read(&format!(
+                "{}$·${}",
+                typeset::word(&word[start..reason.middle]),
+                typeset::word(&word[reason.middle..end])
+            ))
+        )
+    }
+}
+
+impl Filling {
+    fn set(&self, (start, end): Span) -> Text {
+        typeset::set(
+            self.table.variables(start, end).into_iter().map(|variable| self.table.grammar.name_text(variable)),
+            ",",
+        )
+    }
+
+    fn accepts(&self) -> bool {
+        let grammar = &self.table.grammar;
+        !self.back.is_empty() || (self.word.is_empty() && grammar.nullable()[grammar.start].is_some())
+    }
+
+    /// How many rules have been read back, after the steps that fill the table and give the verdict.
+    fn read_back(&self, step: usize) -> usize {
+        step.saturating_sub(self.order.len() + 1)
+    }
+}
+
+impl Lesson for Filling {
+    fn steps(&self) -> usize {
+        self.order.len() + 2 + self.back.len()
+    }
+
+    fn say(&self, step: usize) -> Vec<Text> {
+        let grammar = &self.table.grammar;
+        let start = grammar.name_text(grammar.start);
+        match (step.checked_sub(1).map(|index| self.order.get(index)), self.read_back(step).checked_sub(1)) {
+            (None, _) => {
+                let converted =
+                    self.was_converted.then(|| "The grammar has been put in Chomsky normal form first.".into());
+                ["Each cell holds the variables that derive one part of the word: from its column's position to its row's. Shorter parts come first.".into()].into_iter().chain(converted).collect()
+            }
+            (Some(Some(&span)), _) => {
+                let (part, reasons) = (typeset::word(&self.word[span.0..span.1]), self.table.reasons(span.0, span.1));
+                let found = join(reasons.iter().take(6).map(|reason| because(grammar, &self.word, span, reason)), "; ");
+                vec![if reasons.is_empty() {
+                    format!("No rule fits {part}, however it is cut, so the cell is empty.")
+                } else {
+                    format!("For {part}: {found}. So the cell is {}.", made(&self.set(span)))
+                }]
+            }
+            (_, Some(index)) => {
+                let (span, reason) = &self.back[index];
+                vec![format!(
+                    "For {}, the entry came from {}.",
+                    typeset::word(&self.word[span.0..span.1]),
+                    because(grammar, &self.word, *span, reason)
+                )]
+            }
+            _ if self.word.is_empty() => vec![format!(
+                "The empty word needs no table: {start} {} rule for ε.",
+                if self.accepts() { "has a" } else { "has no" }
+            )],
+            _ if self.accepts() => vec![format!(
+                "{start} is in the cell for the whole word, so the word is in the language. The reasons now give a parse tree."
+            )],
+            _ => vec![format!("{start} is not in the cell for the whole word, so the word is not in the language.")],
+        }
+    }
+
+    fn frame(&self, step: usize, asking: bool) -> Frame {
+        let (grammar, length, back) = (&self.table.grammar, self.word.len(), self.read_back(step));
+        let done = &self.order[..(step - usize::from(asking)).min(self.order.len())];
+        let (current, reasons) =
+            match (back.checked_sub(1), step.checked_sub(1).and_then(|index| self.order.get(index))) {
+                (Some(index), _) => (Some(self.back[index].0), vec![self.back[index].1]),
+                (_, Some(&span)) => {
+                    (Some(span), if asking { vec![] } else { self.table.reasons(span.0, span.1).to_vec() })
+                }
+                _ => ((step > 0).then_some((0, length)), vec![]),
+            };
+        let cell = |span: Span| match current {
+            Some(current) if current == span => {
+                Cell::toned(if asking { "?".into() } else { self.set(span) }, Tone::Made)
+            }
+            Some((start, end))
+                if reasons.iter().any(|reason| [(start, reason.middle), (reason.middle, end)].contains(&span)) =>
+            {
+                Cell::toned(self.set(span), Tone::Read)
+            }
+            _ if done.contains(&span) => self.set(span).into(),
+            _ => Cell { action: is_ready(span, done).then(|| pick(&task(span))), ..Cell::default() },
+        };
+        let position = |at: usize, symbol: usize| format!("{at} {}", typeset::symbol(self.word[symbol]));
+        let rows = (1..=length).map(|end| {
+            [format!("to {end}").into()].into_iter().chain((0..end).map(|start| cell((start, end)))).collect()
+        });
+        let mut blocks = vec![Block::Table(Table::new(
+            ["from".into()].into_iter().chain((0..length).map(|at| position(at, at))),
+            rows,
+        ))];
+        if back > 0 {
+            let tree = ParseTree::of(
+                grammar,
+                &self.back.iter().map(|entry| entry.1.rule).collect::<Vec<_>>(),
+                Order::Leftmost,
+            );
+            let nodes = tree.expansions(Order::Leftmost);
+            let mut picture = tree.picture(grammar, |node| {
+                if node == nodes[back - 1] {
+                    Tone::Made
+                } else if tree.0[node].parent == Some(nodes[back - 1]) {
+                    Tone::Read
+                } else {
+                    Tone::Plain
+                }
+            });
+            picture
+                .nodes
+                .iter_mut()
+                .for_each(|node| node.is_hidden = node.parent.is_some_and(|parent| !nodes[..back].contains(&parent)));
+            blocks.push(Block::Tree(picture));
+        }
+        let rules = grammar_table(grammar, self.textbook, |rule| {
+            if reasons.iter().any(|reason| reason.rule == rule) { Tone::Read } else { Tone::Plain }
+        });
+        let side = self
+            .was_converted
+            .then_some(Block::Table(rules))
+            .into_iter()
+            .chain((back > 0 && back == self.back.len()).then(tree_buttons))
+            .collect();
+        Frame { stage: vec![Pane::Sheet(vec![Block::Row(blocks)])], side }
+    }
+
+    fn question(&self, step: usize) -> Option<Question> {
+        let (span, table, word) = (*self.order.get(step.checked_sub(1)?)?, self.table.clone(), self.word.clone());
+        let pairs = (span.0 + 1..span.1)
+            .map(|middle| format!("{} then {}", self.set((span.0, middle)), self.set((middle, span.1))));
+        let hint = if span.1 == span.0 + 1 {
+            "Look for rules whose right side is just this symbol.".into()
+        } else {
+            format!(
+                "Look for rules whose right side is one variable from each of a pair of cells: {}.",
+                join(pairs, "; ")
+            )
+        };
+        let prompt = format!("Which variables derive {}?", typeset::word(&word[span.0..span.1]));
+        let mark = move |answer: &str| {
+            let grammar = &table.grammar;
+            let missing = |variable: usize| {
+                let reason =
+                    table.reasons(span.0, span.1).iter().find(|reason| grammar.rules[reason.rule].head == variable);
+                format!(
+                    "You left out {}: look at {}.",
+                    grammar.name_text(variable),
+                    reason.map(|reason| because(grammar, &word, span, reason)).unwrap_or_default()
+                )
+            };
+            let extra = |variable: usize| {
+                format!(
+                    "No rule of {} fits {}, however it is cut.",
+                    grammar.name_text(variable),
+                    typeset::word(&word[span.0..span.1])
+                )
+            };
+            mark_set(
+                &read_members(&grammar.variables, answer, "variable")?,
+                &table.variables(span.0, span.1),
+                missing,
+                extra,
+            )
+        };
+        Some(Question::new(prompt, "variables, with commas between", hint, mark).offering("$∅$", "{}"))
+    }
+
+    fn task(&self, step: usize) -> Option<String> {
+        self.order.get(step.checked_sub(1)?).copied().map(task)
+    }
+}

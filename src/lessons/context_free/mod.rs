@@ -1,0 +1,28 @@
+//! Lessons on grammars and pushdown automata.
+
+pub mod chomsky;
+pub mod closure;
+pub mod cyk;
+pub mod derivation;
+pub mod pda;
+pub mod precedence;
+
+use super::Context;
+use crate::context_free::Grammar;
+use crate::error::Result;
+use crate::export::Format;
+use crate::screen::service::Product;
+use crate::screen::{Action, Block, Button};
+use std::rc::Rc;
+
+fn grammar(context: &Context) -> Result<Rc<Grammar>> {
+    Ok(Rc::new(context.machine()?.grammar()?.into_owned()))
+}
+
+fn tree_buttons() -> Block {
+    Block::Buttons(
+        [("Copy tree as TikZ", Format::Tikz), ("Save as SVG", Format::Svg)]
+            .map(|(label, format)| Button::new(label, Action::Make(Product::Tree(format))))
+            .to_vec(),
+    )
+}

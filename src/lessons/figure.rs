@@ -1,0 +1,134 @@
+//! Machines laid out for the stage.
+
+use super::Context;
+use crate::diagram::geometry::Point;
+use crate::diagram::scene::{Marks, Scene};
+use crate::document::{Document, Drawing, Textbook};
+use crate::limits::DRAWN_STATES;
+use crate::machine::Machine;
+use crate::regular::Nfa;
+use crate::regular::thompson::{self, Construction, Style};
+use crate::screen::{Block, Pane, Picture};
+use crate::typeset::{Text, bold, prose};
+use crate::word::counted;
+
+#[derive(Clone)]
+pub struct Figure {
+    pub title: Text,
+    pub drawing: Drawing,
+    pub scene: Scene,
+}
+
+/// The machine that a construction reads.
+#[derive(Clone)]
+pub enum Source {
+    /// The document itself, with how many states it has and the arrow of each further state of its NFA.
+    Document(usize, Vec<(usize, usize)>),
+    Figure(Box<Figure>),
+}
+
+pub fn title(kind: &str, remark: &str) -> Text {
+    if remark.is_empty() { bold(kind) } else { format!("{} · {remark}", bold(kind)) }
+}
+
+pub fn to_document(nfa: &Nfa, drawing: Drawing) -> Document {
+    let used = crate::word::alphabet_of(nfa.all_moves().filter_map(|step| step.1));
+    Document { alphabet: (used != nfa.alphabet).then(|| nfa.alphabet.clone()), ..Document::machine(drawing) }
+}
+
+/// A regex's NFA with each part in a box of its own.
+pub fn placed_by_syntax(built: &Construction) -> Drawing {
+    let mut drawing = Drawing { is_placed: true, ..built.nfa.to_drawing() };
+    drawing
+        .states
+        .iter_mut()
+        .zip(&built.places)
+        .for_each(|(state, place)| state.at = Point::new(place.x * 112.0, place.y * 104.0).rounded());
+    drawing
+}
+
+impl Figure {
+    pub fn new(title: Text, mut drawing: Drawing, textbook: Textbook) -> Self {
+        if !drawing.is_placed {
+            crate::diagram::layout::tidy(&mut drawing);
+        }
+        let scene = if drawing.states.len() > DRAWN_STATES { Scene::default() } else { Scene::of(&drawing, textbook) };
+        Self { title, drawing, scene }
+    }
+
+    /// With the states where the document has them, if it has them.
+    pub fn like_document(context: &Context, title: Text, mut drawing: Drawing) -> Self {
+        if let Some(old) = context.document.drawing() {
+            crate::diagram::layout::inherit(&mut drawing, old);
+            drawing.notes.clear();
+        }
+        Self::new(title, drawing, context.textbook())
+    }
+
+    pub fn pane(&self, marks: Marks) -> Pane {
+        if self.drawing.states.len() > DRAWN_STATES {
+            return Pane::Strip(vec![Block::Aside(format!(
+                "{} has {}, too many to draw.",
+                self.title,
+                counted(self.drawing.states.len(), "state")
+            ))]);
+        }
+        Pane::Picture(Picture { title: self.title.clone(), scene: self.scene.clone(), marks, picks: vec![] })
+    }
+}
+
+impl Source {
+    /// The document's own machine, or for a regex or a linear grammar its NFA.
+    pub fn of(context: &Context) -> Self {
+        let (document, textbook) = (&context.document, context.textbook());
+        let remark = if context.is_guest { prose(document.caption()) } else { "built from the text above".into() };
+        let figure =
+            |kind: &str, drawing: Drawing| Self::Figure(Box::new(Figure::new(title(kind, &remark), drawing, textbook)));
+        context.remember("source", &[], || match (document.drawing(), context.machine().as_deref()) {
+            (Some(drawing), Ok(Machine::Finite(nfa))) if context.is_guest && !nfa.inner.is_empty() => {
+                figure(drawing.kind.noun(), nfa.to_drawing())
+            }
+            (Some(drawing), _) if context.is_guest => figure(drawing.kind.noun(), drawing.clone()),
+            (Some(drawing), Ok(Machine::Finite(nfa))) => Self::Document(drawing.states.len(), nfa.inner.clone()),
+            (Some(drawing), _) => Self::Document(drawing.states.len(), vec![]),
+            (None, Ok(Machine::Regex { regex, nfa, .. })) if nfa.len() <= DRAWN_STATES => {
+                let built = thompson::construct(regex, &nfa.alphabet, Style::of(textbook), true);
+                figure("NFA", built.map_or_else(|_| nfa.to_drawing(), |built| placed_by_syntax(&built)))
+            }
+            (None, _) => figure("NFA", context.nfa().map(|nfa| nfa.to_drawing()).unwrap_or_default()),
+        })
+    }
+
+    /// The machine whose states are those of `Context::nfa`. For a two-way DFA that is not the drawn one.
+    pub fn of_nfa(context: &Context, nfa: &Nfa) -> Self {
+        match context.machine().as_deref() {
+            Ok(Machine::TwoWay(_)) => Self::figure(context, "DFA", "from crossing tables", nfa),
+            _ => Self::of(context),
+        }
+    }
+
+    pub fn figure(context: &Context, kind: &str, remark: &str, nfa: &Nfa) -> Self {
+        Self::Figure(Box::new(Figure::like_document(context, title(kind, remark), nfa.to_drawing())))
+    }
+
+    pub fn drawing<'a>(&'a self, context: &'a Context) -> Option<&'a Drawing> {
+        if let Self::Figure(figure) = self { Some(&figure.drawing) } else { context.document.drawing() }
+    }
+
+    pub fn pane(&self, mut marks: Marks) -> Pane {
+        let (drawn, inner) = match self {
+            Self::Figure(figure) => return figure.pane(marks),
+            Self::Document(drawn, inner) => (*drawn, inner),
+        };
+        // A state part-way along an arrow that reads a string is shown by lighting that arrow.
+        let arrow = |(from, to): (usize, usize)| {
+            from.max(to).checked_sub(drawn).and_then(|index| inner.get(index).copied()).unwrap_or((from, to))
+        };
+        marks
+            .arrows
+            .extend(marks.states.iter().filter(|mark| mark.0 >= drawn).map(|&(state, tone)| ((state, state), tone)));
+        marks.arrows.iter_mut().for_each(|mark| mark.0 = arrow(mark.0));
+        marks.tokens.iter_mut().for_each(|token| token.0 = arrow(token.0));
+        Pane::Document(marks)
+    }
+}

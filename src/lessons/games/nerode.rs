@@ -1,0 +1,129 @@
+//! The Myhill–Nerode game: a family of words, and suffixes that tell them apart.
+
+use super::LANGUAGE;
+use super::round::runs;
+use crate::error::Result;
+use crate::language::proof::nerode::{Family, Separation};
+use crate::language::target::Target;
+use crate::language::template::Template;
+use crate::lessons::Context;
+use crate::screen::{Action, Block, Button, Cell, Field, Pane, Screen, Table};
+use crate::typeset::{Text, Tone, bold, maths, sub};
+use crate::word::grouped;
+
+const SHOWN: usize = 6;
+
+fn indexed(letter: char, index: impl ToString) -> Text {
+    maths(&format!("{letter}{}", sub(&index.to_string())))
+}
+
+fn failure(family: &Family, target: &Target, m: usize, n: usize) -> Result<Text> {
+    let with = |suffix: usize| {
+        let both = if family.contains(target, m, suffix)? { "both are" } else { "neither is" };
+        Ok::<_, crate::Error>(format!(
+            "with {} $=$ {}, {both} in $L$",
+            indexed('z', suffix),
+            runs(&family.suffix.at(suffix)?)
+        ))
+    };
+    Ok(format!(
+        "They are {} and {}: {}; and {}.",
+        runs(&family.prefix.at(m)?),
+        runs(&family.prefix.at(n)?),
+        with(m)?,
+        with(n)?
+    ))
+}
+
+fn results(context: &Context, target: &Target) -> Result<Vec<Block>> {
+    let read = |key: &str, place: &str| {
+        Template::parse(context.view.get(key), "nikmp", &target.alphabet).map_err(|error| error.within(place))
+    };
+    let family = Family { prefix: read("family", "In the family")?, suffix: read("suffix", "In the suffix")? };
+    let mut rows = vec![];
+    for n in 2..=SHOWN {
+        let mut row = vec![Cell::from(format!("{} $=$ {}", indexed('x', n), runs(&family.prefix.at(n)?)))];
+        for m in 1..n {
+            row.push(match family.separator(target, m, n)? {
+                Some(suffix) => format!("✓ {}", runs(&family.suffix.at(suffix)?)).into(),
+                None => Cell::toned("✗ neither", Tone::Bad),
+            });
+        }
+        rows.push(row);
+    }
+    let head = (1..SHOWN)
+        .map(|m| Ok(format!("{} $=$ {}", indexed('x', m), runs(&family.prefix.at(m)?))))
+        .collect::<Result<Vec<_>>>()?;
+    let verdict = match family.check(target) {
+        Separation::AllPairs => {
+            let (pair, suffixes) = (
+                format!("{} and {}", indexed('x', 'm'), indexed('x', 'n')),
+                format!("{} or {}", indexed('z', 'm'), indexed('z', 'n')),
+            );
+            Block::say(
+                Tone::Good,
+                format!(
+                    "{} For all $1 ≤ m < n$, {suffixes} tells {pair} apart. So $L$ has infinitely many classes, and is not regular.",
+                    bold("Proved.")
+                ),
+            )
+        }
+        Separation::Fails(m, n) => {
+            let detail = usize::try_from(m)
+                .ok()
+                .zip(usize::try_from(n).ok())
+                .and_then(|(m, n)| failure(&family, target, m, n).ok());
+            let text = format!(
+                "{} Your suffixes do not separate {} and {}.",
+                bold("Refuted."),
+                indexed('x', grouped(m)),
+                indexed('x', grouped(n))
+            );
+            Block::Say(Tone::Bad, [text].into_iter().chain(detail).collect())
+        }
+        Separation::PairsUpTo(bound) => Block::say(
+            Tone::Read,
+            format!(
+                "{} Every pair up to $n = {bound}$ is separated, but this lies outside what can be decided for all $n$.",
+                bold("Unproved.")
+            ),
+        ),
+    };
+    let reading = Block::Text(format!(
+        "{} $=$ {}, and {} $=$ {}.",
+        indexed('x', 'n'),
+        family.prefix.typeset,
+        indexed('z', 'n'),
+        family.suffix.typeset
+    ));
+    Ok(vec![reading, verdict, Block::Table(Table::new(["Separated by".into()].into_iter().chain(head), rows))])
+}
+
+pub fn screen(context: &Context, target: &Target) -> Screen {
+    let example =
+        |index: usize| format!("such as {}^n", target.alphabet.get(index).or(target.alphabet.first()).unwrap_or(&'a'));
+    let mut sheet = vec![Block::Row(vec![
+        Block::Field(Field::new("family", &format!("Your family {}", indexed('x', 'n')), &example(0))),
+        Block::Field(Field::new("suffix", &format!("Its suffix {}", indexed('z', 'n')), &example(1))),
+    ])];
+    if context.view.has("family") && context.view.has("suffix") {
+        sheet.extend(
+            context
+                .remember("family", &[LANGUAGE, &["family", "suffix"]].concat(), || results(context, target))
+                .unwrap_or_else(|error| vec![Block::error(&error)]),
+        );
+    }
+    let mut panel = vec![Block::say(
+        Tone::Plain,
+        "A suffix separates two words if it puts one in $L$ and not the other. Give a word for each $n ≥ 1$, and suffixes that separate every pair. Then no DFA has enough states.",
+    )];
+    let classes = Action::set(&[("panel", "convert"), ("tool", "nerode")]).clearing(crate::screen::PROGRESS);
+    panel.extend(
+        target.machine.is_regular().then(|| Block::Buttons(vec![Button::new("See this language’s classes", classes)])),
+    );
+    Screen {
+        stage: super::loop_view::machine(context, target, None).into_iter().chain([Pane::Sheet(sheet)]).collect(),
+        panel,
+        ..Screen::default()
+    }
+}

@@ -1,0 +1,420 @@
+//! One round of the pumping game, from either side. The moves so far are in the view.
+
+use super::{LANGUAGE, MOVES, lemma, loop_view, splits};
+use crate::document::textbook::PumpingLetters;
+use crate::error::Result;
+use crate::language::candidates::{self, Search};
+use crate::language::pumping::{self, FULL_EFFORT, Fate, Lemma, Split};
+use crate::language::target::Target;
+use crate::language::template::Template;
+use crate::lessons::Context;
+use crate::lessons::widgets::choice_clearing;
+use crate::machine::Machine;
+use crate::regular::{facts, hopcroft, pumping_length};
+use crate::screen::{Action, Block, Button, Field, Pane, Player, Screen};
+use crate::typeset::{self, Text, Tone, bold, maths, sup};
+use crate::word::{Verdict, Word, counted, join};
+
+const MOST_PUMPS: usize = 9999;
+
+pub struct Round<'a> {
+    pub context: &'a Context,
+    pub target: &'a Target,
+    pub lemma: Lemma,
+    pub letters: PumpingLetters,
+    is_prover: bool,
+    turns: Vec<Block>,
+    buttons: Vec<Button>,
+    /// The diagram or tree that shows why a split survives.
+    picture: Option<Pane>,
+    player: Option<Player>,
+}
+
+pub fn screen(context: &Context, target: &Target) -> Result<Screen> {
+    let (letters, is_prover) = (context.textbook().pumping_letters(), context.view.get("role") != "adversary");
+    let mut round = Round {
+        context,
+        target,
+        lemma: lemma(context),
+        letters,
+        is_prover,
+        turns: vec![],
+        buttons: vec![],
+        picture: None,
+        player: None,
+    };
+    if let Err(error) = round.play() {
+        round.turns.push(Block::Turn(String::new(), vec![Block::error(&error)]));
+    }
+    let rule = match is_prover {
+        true => {
+            "You win the round if the pumped word leaves $L$. The adversary tries every legal split and plays its strongest."
+        }
+        false => {
+            "You win the round if your split stays in $L$ however it is pumped. The prover picks its word to stop you."
+        }
+    };
+    let p = round.letters.length;
+    let prove = Action::set(&[
+        ("game", "prove"),
+        ("claim", if context.view.get("word").contains('^') { context.view.get("word") } else { "" }),
+    ])
+    .clearing(MOVES);
+    round.buttons.extend([
+        Button::new(format!("Prove it for all ${p}$"), prove),
+        Button::new("New round", Action::set(&[]).clearing(MOVES)),
+    ]);
+    let panel = vec![
+        choice_clearing(
+            context,
+            "Side",
+            "role",
+            &[("", "I am the prover"), ("adversary", "I am the adversary")],
+            MOVES,
+        ),
+        Block::say(Tone::Plain, rule),
+        Block::Aside(format!("One round is not a proof. A proof must win for every ${p}$ and every split.")),
+        Block::Buttons(round.buttons),
+    ];
+    let picture = round.picture.or_else(|| loop_view::machine(context, target, None));
+    Ok(Screen {
+        stage: picture.into_iter().chain([Pane::Sheet(round.turns)]).collect(),
+        panel,
+        player: round.player,
+        ..Screen::default()
+    })
+}
+
+impl Round<'_> {
+    fn turn(&mut self, by_prover: bool, blocks: Vec<Block>) {
+        let who = if by_prover == self.is_prover {
+            "You"
+        } else if by_prover {
+            "Prover"
+        } else {
+            "Adversary"
+        };
+        self.turns.push(Block::Turn(who.into(), blocks));
+    }
+
+    fn remark(&mut self, tone: Tone, lines: Vec<Text>, buttons: Vec<Button>) {
+        self.turns.push(Block::Turn(
+            String::new(),
+            [Block::Say(tone, lines)]
+                .into_iter()
+                .chain((!buttons.is_empty()).then_some(Block::Buttons(buttons)))
+                .collect(),
+        ));
+    }
+
+    pub fn remember<T: Clone + 'static>(&self, what: &str, moves: usize, compute: impl FnOnce() -> T) -> T {
+        self.context.remember(what, &[LANGUAGE, &["role"], &MOVES[..moves]].concat(), compute)
+    }
+
+    fn play(&mut self) -> Result<()> {
+        let p = self.length()?;
+        let Some(word) = (if self.is_prover { self.own_word(p)? } else { self.computer_word(p) }) else {
+            return Ok(());
+        };
+        let shows_table = self.context.view.has("table");
+        self.buttons.push(Button::new(
+            if shows_table { "Hide the splits" } else { "Show every split" },
+            Action::set(&[("table", if shows_table { "" } else { "1" })]),
+        ));
+        let chosen = if self.is_prover { Some(self.computer_split(p, &word)?) } else { self.own_split(p, &word)? };
+        if let Some((split, fate)) = chosen {
+            self.pump(p, &word, split, fate)?;
+        }
+        if shows_table {
+            let table = self.remember("splits", 2, || splits::table(self, p, &word))?;
+            self.turns.push(Block::Turn("Every split".into(), table));
+        }
+        Ok(())
+    }
+
+    fn length(&mut self) -> Result<usize> {
+        let (letter, chosen) = (self.letters.length, self.context.view.number("p").map(|p| p.max(1)));
+        if !self.is_prover {
+            let p = chosen.unwrap_or(4).min(40);
+            let stepper = Block::Stepper {
+                label: format!("pick the pumping length ${letter} =$"),
+                key: "p".into(),
+                value: p,
+                least: 1,
+                most: 40,
+            };
+            self.turn(false, vec![stepper]);
+            return Ok(p);
+        }
+        let states = loop_view::automaton(self.context, self.target)?.map(|nfa| nfa.len());
+        let p = chosen
+            .or(states)
+            .unwrap_or_else(|| self.remember("length", 0, || candidates::adversary_length(self.target, self.lemma)));
+        let why = if chosen.is_none() && states.is_some() { ", the number of states" } else { "" };
+        self.turn(false, vec![Block::Text(format!("picks the pumping length ${letter} = {p}${why}."))]);
+        Ok(p)
+    }
+
+    /// The computer's word, and whether it wins.
+    fn search(&self, p: usize) -> Option<(Word, bool)> {
+        self.remember("search", 1, || {
+            let minimal = self.target.regular.as_ref().and_then(|nfa| hopcroft::minimal(nfa).ok());
+            let least = minimal
+                .as_ref()
+                .filter(|_| self.lemma == Lemma::Regular)
+                .and_then(|dfa| pumping_length::least(dfa).ok());
+            let any = || {
+                facts::word_at_least(minimal.as_ref().filter(|dfa| dfa.len().saturating_mul(p) < 1 << 24)?, p)
+                    .map(|word| (word, false))
+            };
+            match least {
+                Some(least) => least.stubborn.filter(|_| p < least.least).map(|word| (word, true)).or_else(any),
+                None => match candidates::winning_word(self.target, self.lemma, p, 30_000_000) {
+                    Search::Winning(word) => Some((word, true)),
+                    Search::Losing(word) => word.map(|word| (word, false)).or_else(any),
+                },
+            }
+        })
+    }
+
+    fn no_word(&mut self, p: usize) {
+        let text = match self.target.regular {
+            Some(_) => format!(
+                "$L$ has no word of {} or more, so the prover cannot move and the adversary wins.",
+                counted(p, "symbol")
+            ),
+            None => format!(
+                "The search found no word of {} or more in $L$. If there is none, the prover cannot move and the adversary wins.",
+                counted(p, "symbol")
+            ),
+        };
+        self.remark(Tone::Plain, vec![text], vec![]);
+    }
+
+    fn own_word(&mut self, p: usize) -> Result<Option<Word>> {
+        let (view, PumpingLetters { length, word: s, .. }) = (&self.context.view, &self.letters);
+        let example = join(self.target.alphabet.iter().take(2).map(|c| format!("{c}^{length}")), " ");
+        let field = Field::new(
+            "word",
+            &format!("pick a word ${s}$ in $L$ with $|{s}| ≥ {length}$"),
+            &format!("such as {example}"),
+        )
+        .clearing(&MOVES[2..])
+        .with_button("Play");
+        let read = || {
+            let template = Template::parse(view.get("word"), &format!("{length}pkmn"), &self.target.alphabet)?;
+            let word = template.at(p)?;
+            pumping::check_word(self.target, p, &word).map(|()| (template.typeset, word))
+        };
+        let (mut blocks, reading) = (vec![Block::Field(field)], view.has("word").then(read));
+        match &reading {
+            Some(Ok((typeset, word))) => blocks.push(Block::Text(format!(
+                "${s} = ${typeset}. It is in $L$ and has {}.",
+                counted(word.len(), "symbol")
+            ))),
+            Some(Err(error)) => blocks.push(Block::error(error)),
+            None => {}
+        }
+        let word = reading.and_then(Result::ok).map(|reading| reading.1);
+        blocks.extend(
+            (word.is_none() && !self.context.is_graded())
+                .then(|| Block::Buttons(vec![Button::new("Hint", Action::set(&[("hint", "word")]))])),
+        );
+        self.turn(true, blocks);
+        let is_stuck = word.is_none() && self.target.regular.is_some() && self.search(p).is_none();
+        match (is_stuck || self.context.view.get("hint") == "word").then(|| self.search(p)) {
+            Some(Some((word, wins))) => {
+                let text = if wins {
+                    format!("{} wins this round.", runs(&word))
+                } else {
+                    format!("The search found no winning word. {} is a legal one.", runs(&word))
+                };
+                self.remark(
+                    Tone::Read,
+                    vec![text],
+                    vec![Button::new(
+                        "Play it",
+                        Action::set(&[("word", &crate::word::show(&word))]).clearing(&MOVES[2..]),
+                    )],
+                );
+            }
+            Some(None) => self.no_word(p),
+            None => {}
+        }
+        Ok(word)
+    }
+
+    fn computer_word(&mut self, p: usize) -> Option<Word> {
+        let word = self.search(p).map(|found| found.0);
+        match &word {
+            Some(word) => self.turn(
+                true,
+                vec![Block::Text(format!(
+                    "picks ${} = ${}. It is in $L$ and has {}.",
+                    self.letters.word,
+                    runs(word),
+                    counted(word.len(), "symbol")
+                ))],
+            ),
+            None => self.no_word(p),
+        }
+        word
+    }
+
+    fn split_rule(&self, p: usize) -> Text {
+        let [_, v, x, y, _] = self.letters.five_parts;
+        if self.lemma == Lemma::Regular {
+            format!("$|xy| ≤ {p}$ and $|y| > 0$")
+        } else {
+            format!("$|{v}{x}{y}| ≤ {p}$ and $|{v}{y}| > 0$")
+        }
+    }
+
+    fn fate(&self, word: &[char], split: Split) -> Result<Fate> {
+        self.remember("fate", 4, || pumping::fate(self.target, word, split, FULL_EFFORT, &mut pumping::budget()))
+    }
+
+    fn computer_split(&mut self, p: usize, word: &[char]) -> Result<(Split, Fate)> {
+        // A refuted proof hands over the very split that refutes it.
+        let given =
+            splits::read(self.context.view.get("split")).filter(|split| split.is_legal(self.lemma, p, word.len()));
+        let (split, fate) = match given {
+            Some(split) => (split, self.fate(word, split)?),
+            None => self.remember("reply", 2, || match loop_view::certain_split(self, p, word)? {
+                Some(split) => Ok((split, Fate::Survives)),
+                None => pumping::best_split(self.target, self.lemma, p, word, FULL_EFFORT, &mut pumping::budget()),
+            })?,
+        };
+        self.turn(
+            false,
+            vec![
+                Block::Text(format!("splits it, with {}.", self.split_rule(p))),
+                splits::tape(self, word, split, 1, |_| None),
+            ],
+        );
+        Ok((split, fate))
+    }
+
+    fn own_split(&mut self, p: usize, word: &[char]) -> Result<Option<(Split, Fate)>> {
+        let view = &self.context.view;
+        if let Some(split) = splits::read(view.get("split")).filter(|split| split.is_legal(self.lemma, p, word.len())) {
+            let again = Button::new("Choose another split", Action::set(&[]).clearing(&["cuts", "split", "step"]));
+            self.turn(
+                false,
+                vec![
+                    Block::Text(format!("split it, with {}.", self.split_rule(p))),
+                    splits::tape(self, word, split, 1, |_| None),
+                    Block::Buttons(vec![again]),
+                ],
+            );
+            return Ok(Some((split, self.fate(word, split)?)));
+        }
+        let blocks = splits::chooser(self, p, word, self.split_rule(p));
+        self.turn(false, blocks);
+        Ok(None)
+    }
+
+    pub fn pumped_name(&self, i: usize) -> Text {
+        let ([u, v, x, y, z], i) = (self.letters.five_parts, sup(&i.to_string()));
+        maths(&if self.lemma == Lemma::Regular { format!("xy{i}z") } else { format!("{u}{v}{i}{x}{y}{i}{z}") })
+    }
+
+    fn pump(&mut self, p: usize, word: &[char], split: Split, fate: Fate) -> Result<()> {
+        let (view, letter) = (&self.context.view, self.letters.count);
+        let best = if let Fate::DefeatedBy(i) = fate { i } else { 2 };
+        let most = (crate::limits::WORD.saturating_sub(word.len()) / split.growth()).min(MOST_PUMPS.max(best));
+        let i = view.number("step").unwrap_or(if self.is_prover { 1 } else { best }).min(most);
+        let label = format!("{} with ${letter} =$", if self.is_prover { "pump" } else { "pumps" });
+        self.turn(
+            true,
+            vec![
+                Block::Stepper { label, key: "step".into(), value: i, least: 0, most },
+                splits::tape(self, word, split, i, |_| None),
+            ],
+        );
+        self.player =
+            Some(Player { step: i, last: i.max(8).min(most), label: format!("{letter} = {i}"), ..Player::default() });
+
+        let pumped = split.pumped(word, i);
+        let (verdict, values) = match &*self.target.machine {
+            Machine::Formula(language) if self.target.changes.are_none() => language.explain(&pumped),
+            _ => (self.target.contains(&pumped), None),
+        };
+        let still =
+            format!("{}{}.", bold("Still in $L$"), values.map_or(Text::new(), |values| format!(", with {values}")));
+        let (prover, adversary) = if self.is_prover {
+            ("You win this round.", "The adversary wins this round.")
+        } else {
+            ("The prover wins this round.", "You win this round.")
+        };
+        let good_if = |is_prover: bool| if is_prover == self.is_prover { Tone::Good } else { Tone::Bad };
+        let (why, picture) = loop_view::explanation(self, p, word, split, i)?.unzip();
+        self.picture = picture;
+        match (verdict, fate) {
+            (Verdict::Reject, _) => self.remark(
+                good_if(true),
+                vec![format!("{} {} $=$ {} is not in $L$.", bold(prover), self.pumped_name(i), runs(&pumped))],
+                vec![],
+            ),
+            (Verdict::Undecided, _) => self.remark(
+                Tone::Read,
+                vec![format!(
+                    "It could not be decided whether {} is in $L$. Try a smaller ${letter}$.",
+                    self.pumped_name(i)
+                )],
+                vec![],
+            ),
+            _ if i == 1 && self.is_prover && !view.has("hint") => self.remark(
+                Tone::Plain,
+                vec![format!("With ${letter} = 1$ the word is unchanged. Pump it up or down.")],
+                vec![],
+            ),
+            (_, Fate::DefeatedBy(best)) if view.has("hint") || !self.is_prover => {
+                self.remark(Tone::Read, vec![format!("{still} But ${letter} = {best}$ takes it out.")], vec![])
+            }
+            (_, Fate::DefeatedBy(_)) => self.remark(
+                Tone::Plain,
+                vec![format!("{still} Try another ${letter}$.")],
+                Vec::from_iter(
+                    (!self.context.is_graded()).then(|| Button::new("Hint", Action::set(&[("hint", "count")]))),
+                ),
+            ),
+            (_, survives) => {
+                let bound = if let Fate::SurvivesUpTo(bound) = survives {
+                    format!("every ${letter}$ tried, up to {bound}")
+                } else {
+                    format!("every ${letter}$")
+                };
+                let retry = self.is_prover.then(|| {
+                    Button::new(
+                        "Hint for a better word",
+                        Action::set(&[("hint", "word")]).clearing(&["word", "split", "step", "table"]),
+                    )
+                });
+                let lines = [format!("{still} {} This split survives {bound}.", bold(adversary))]
+                    .into_iter()
+                    .chain(why)
+                    .collect();
+                self.remark(
+                    good_if(false),
+                    lines,
+                    Vec::from_iter(retry.filter(|_| self.target.regular.is_none() && !self.context.is_graded())),
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A word with its long runs as powers.
+pub fn runs(word: &[char]) -> Text {
+    let groups: Vec<&[char]> = word.chunk_by(|a, b| a == b).collect();
+    let power = |run: &&[char]| {
+        if run.len() > 2 { typeset::symbol(run[0]) + &sup(&run.len().to_string()) + " " } else { typeset::word(run) }
+    };
+    if word.len() <= 8 || groups.len() > 24 {
+        typeset::word(word)
+    } else {
+        maths(join(groups.iter().map(power), "").trim_end())
+    }
+}

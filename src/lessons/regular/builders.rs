@@ -1,0 +1,158 @@
+//! Building a machine from a description.
+
+use crate::diagram::scene::Marks;
+use crate::error::{Result, bail};
+use crate::lessons::Context;
+use crate::lessons::lesson::Lesson;
+use crate::lessons::reveal::{Beat, Reveal, unless_too_large};
+use crate::lessons::widgets::{choice, number};
+use crate::regular::Nfa;
+use crate::regular::builders::{self, Place};
+use crate::screen::{Block, Field};
+use crate::typeset::{Text, Tone, name, symbol};
+use crate::word::{alphabet_of, join, show};
+use std::rc::Rc;
+
+const PLACES: [(&str, &str, Place); 4] = [
+    ("", "Contains", Place::Contains),
+    ("starts", "Starts with", Place::StartsWith),
+    ("ends", "Ends with", Place::EndsWith),
+    ("is", "Is exactly", Place::Exactly),
+];
+
+fn field(key: &str, label: &str, example: &str) -> Block {
+    Block::Field(Field::new(key, label, example))
+}
+
+fn sigma_field() -> Block {
+    field("sigma", "Alphabet", "0, 1")
+}
+
+fn alphabet(context: &Context, more: &[char]) -> Vec<char> {
+    let typed = crate::notation::read_alphabet(context.view.get("sigma"));
+    let usual = if typed.is_empty() && more.iter().all(|c| "01".contains(*c)) { vec!['0', '1'] } else { typed };
+    alphabet_of(usual.into_iter().chain(more.iter().copied()))
+}
+
+fn one_symbol(context: &Context) -> Result<char> {
+    let [symbol] = crate::word::read(context.view.get_or("symbol", "1"), &[])[..] else {
+        bail!("Give exactly one symbol.")
+    };
+    Ok(symbol)
+}
+
+/// Uncovers the machine state by state. `meaning` says what each state remembers.
+fn state_by_state(
+    context: &Context,
+    title: String,
+    nfa: Nfa,
+    meaning: impl Fn(usize, &str) -> Text,
+) -> Result<Rc<dyn Lesson>> {
+    if let Some(lesson) = unless_too_large(nfa.len(), nfa.alphabet.len(), || nfa.clone()) {
+        return Ok(lesson);
+    }
+    let mut lesson = Reveal::new(context, vec![], if nfa.is_deterministic() { "DFA" } else { "NFA" }, nfa.clone());
+    lesson.beats.push(Beat {
+        marks: Marks::default().states(0..nfa.len(), Tone::Plain),
+        ..Beat::saying(["A state stands for what must be remembered about the input so far.".into()]).showing(
+            &nfa,
+            0..nfa.len(),
+            |_| false,
+        )
+    });
+    for state in 0..nfa.len() {
+        let moves: Vec<_> = nfa.moves[state].iter().map(|&(on, to)| (state, on, to)).collect();
+        let goes = join(
+            moves
+                .iter()
+                .take(8)
+                .filter_map(|step| Some(format!("on {} to {}", symbol(step.1?), name(&nfa.names[step.2])))),
+            ", ",
+        );
+        let say = format!("{} means that {}.", name(&nfa.names[state]), meaning(state, &nfa.names[state]));
+        let beat = Beat::saying([say].into_iter().chain((!goes.is_empty()).then(|| format!("It goes {goes}."))));
+        lesson.beats.push(Beat { moves, marks: Marks::default().states([state], Tone::Read), ..beat });
+    }
+    lesson.title = title;
+    Ok(lesson.finish(["Every state has its arrows. Open the result to edit or run it.".into()], Marks::default()))
+}
+
+pub fn word_controls(context: &Context) -> Vec<Block> {
+    vec![
+        choice(context, "Where", "place", "", &PLACES.map(|place| (place.0, place.1))),
+        Block::Row(vec![field("part", "Word", "010"), sigma_field()]),
+    ]
+}
+
+pub fn word(context: &Context) -> Result<Rc<dyn Lesson>> {
+    let word = crate::word::read(context.view.get_or("part", "010"), &[]);
+    let (_, label, place) = *PLACES.iter().find(|place| place.0 == context.view.get("place")).unwrap_or(&PLACES[0]);
+    let nfa = builders::word(&alphabet(context, &word), &word, place)?;
+    let (accepting, live) = (nfa.accepting.clone(), nfa.live());
+    state_by_state(context, format!("{label} {}", show(&word)), nfa, |state, matched| match place {
+        _ if !live[state] => "the input has already gone wrong".into(),
+        Place::Contains | Place::StartsWith if accepting[state] => "the word has been seen".into(),
+        Place::Exactly | Place::StartsWith => format!("the input so far is {}", crate::typeset::symbols(matched)),
+        _ => format!(
+            "the longest start of the word that the input now ends with is {}",
+            crate::typeset::symbols(matched)
+        ),
+    })
+}
+
+fn remainder_fields() -> [Block; 2] {
+    [field("modulus", "Modulus", "3"), field("remainder", "Remainder", "0")]
+}
+
+fn modulus_and_remainder(context: &Context) -> Result<(usize, usize)> {
+    Ok((number(context, "modulus", "The modulus", 3)?, number(context, "remainder", "The remainder", 0)?))
+}
+
+pub fn value_controls(_: &Context) -> Vec<Block> {
+    vec![Block::Row([field("base", "Base", "2")].into_iter().chain(remainder_fields()).collect())]
+}
+
+pub fn value(context: &Context) -> Result<Rc<dyn Lesson>> {
+    let (base, (modulus, remainder)) = (number(context, "base", "The base", 2)?, modulus_and_remainder(context)?);
+    let meaning = |_, name: &str| {
+        format!("the number so far leaves {0}; a digit $d$ makes that $({0} · {base} + d)$ mod {modulus}", &name[1..])
+    };
+    state_by_state(
+        context,
+        format!("{remainder} mod {modulus} in base {base}"),
+        builders::value(base, modulus, remainder)?,
+        meaning,
+    )
+}
+
+pub fn count_controls(_: &Context) -> Vec<Block> {
+    vec![Block::Row(vec![field("symbol", "Symbol", "1"), sigma_field()]), Block::Row(remainder_fields().to_vec())]
+}
+
+pub fn count(context: &Context) -> Result<Rc<dyn Lesson>> {
+    let (c, (modulus, remainder)) = (one_symbol(context)?, modulus_and_remainder(context)?);
+    let meaning = |_, name: &str| format!("the count of {} so far is {} mod {modulus}", symbol(c), &name[1..]);
+    state_by_state(
+        context,
+        format!("Count of {c} is {remainder} mod {modulus}"),
+        builders::count(&alphabet(context, &[c]), c, modulus, remainder)?,
+        meaning,
+    )
+}
+
+pub fn nth_controls(_: &Context) -> Vec<Block> {
+    vec![Block::Row(vec![field("symbol", "Symbol", "1"), field("nth", "Place from the end", "3"), sigma_field()])]
+}
+
+pub fn nth(context: &Context) -> Result<Rc<dyn Lesson>> {
+    let (c, n) = (one_symbol(context)?, number(context, "nth", "The place", 3)?);
+    state_by_state(
+        context,
+        format!("{c} at place {n} from the end"),
+        builders::nth_from_end(&alphabet(context, &[c]), c, n)?,
+        |state, _| match state {
+            0 => format!("the machine has not yet guessed which {} is the one", symbol(c)),
+            _ => format!("the guessed {} is now at place {state} from the end", symbol(c)),
+        },
+    )
+}

@@ -1,0 +1,191 @@
+//! Minimising by splitting classes.
+
+use super::minimise::Method;
+use crate::diagram::scene::Marks;
+use crate::lessons::Context;
+use crate::lessons::lesson::{Marking, Question};
+use crate::lessons::widgets::{read_members, state_set};
+use crate::regular::Dfa;
+use crate::regular::classes::Classes;
+use crate::screen::{Block, Cell, Table};
+use crate::typeset::{Text, Tone, made, maths, name, sub, symbol};
+use crate::word::{join, listed, sorted};
+use std::rc::Rc;
+
+type Parts = Vec<Vec<usize>>;
+
+#[derive(Clone)]
+pub struct Splitting {
+    dfa: Rc<Dfa>,
+    names: Rc<[String]>,
+    /// The classes after each number of splits, and the splits.
+    history: Vec<Classes>,
+    splits: Vec<Parts>,
+}
+
+fn task(parts: &Parts) -> String {
+    join(parts.iter().map(|part| join(part.iter().map(usize::to_string), ":")), "/")
+}
+
+fn class_name(class: usize) -> Text {
+    maths(&format!("C{}", sub(&(class + 1).to_string())))
+}
+
+impl Splitting {
+    pub fn new(context: &Context, dfa: Rc<Dfa>, names: Vec<String>) -> Self {
+        let mut classes = Classes::by_acceptance(&dfa);
+        let mut lesson = Self { dfa, names: names.into(), history: vec![classes.clone()], splits: vec![] };
+        let mut picks = context.picks().map(|task| {
+            task.split('/')
+                .map(|part| part.split(':').filter_map(|state| state.parse().ok()).collect())
+                .collect::<Parts>()
+        });
+        loop {
+            let picked = picks.find(|parts| lesson.fault(&classes, parts).is_none());
+            let Some(parts) = picked
+                .or_else(|| classes.splittable(&lesson.dfa).first().map(|&class| classes.parts(&lesson.dfa, class)))
+            else {
+                return lesson;
+            };
+            classes.split(&parts);
+            lesson.history.push(classes.clone());
+            lesson.splits.push(parts);
+        }
+    }
+
+    fn sets(&self, sets: &[Vec<usize>]) -> Text {
+        listed(sets.iter().map(|set| state_set(&self.names, set)))
+    }
+
+    /// A split is valid if it divides one class, and never parts two states that go to the same classes.
+    fn fault(&self, classes: &Classes, parts: &Parts) -> Option<Text> {
+        let all = parts.concat();
+        let class =
+            classes.0.iter().find(|class| sorted(all.iter()) == sorted(class.iter()) && all.len() == class.len());
+        if class.is_none() || parts.len() < 2 || parts.iter().any(Vec::is_empty) {
+            return Some(format!(
+                "Give two or more parts that together make up one class. The classes are {}.",
+                self.sets(&classes.0)
+            ));
+        }
+        let apart = crate::regular::pairs::all_pairs(parts.len()).flat_map(|(later, earlier)| {
+            parts[earlier].iter().flat_map(move |&a| parts[later].iter().map(move |&b| (a, b)))
+        });
+        let (a, b) =
+            apart.into_iter().find(|&(a, b)| classes.signature(&self.dfa, a) == classes.signature(&self.dfa, b))?;
+        Some(format!(
+            "{} and {} go to the same classes on every symbol, so nothing separates them yet.",
+            name(&self.names[a]),
+            name(&self.names[b])
+        ))
+    }
+
+    /// Two states of a class that differ, and the symbol on which they do.
+    fn reason(&self, classes: &Classes, a: usize, b: usize) -> Text {
+        let (one, other) = (classes.signature(&self.dfa, a), classes.signature(&self.dfa, b));
+        let at = self.dfa.symbols().find(|&at| one[at] != other[at]).unwrap_or(0);
+        format!(
+            "On {}, {} goes into {} but {} goes into {}.",
+            symbol(self.dfa.alphabet[at]),
+            name(&self.names[a]),
+            class_name(one[at]),
+            name(&self.names[b]),
+            class_name(other[at])
+        )
+    }
+
+    fn mark(&self, step: usize, answer: &str) -> Marking {
+        let classes = &self.history[step - 1];
+        if answer.eq_ignore_ascii_case("none") {
+            return self.splits.get(step - 1).map_or(Ok(None), |parts| {
+                Err(format!("A class still splits. {}", self.reason(classes, parts[0][0], parts[1][0])))
+            });
+        }
+        let groups = if answer.contains(['|', ';', '/']) {
+            answer.split(['|', ';', '/']).map(String::from).collect()
+        } else {
+            crate::formats::names::read_list(answer).unwrap_or_default()
+        };
+        let parts =
+            groups.iter().map(|group| read_members(&self.names, group, "state")).collect::<Result<Parts, Text>>()?;
+        // The classes that stay whole may be written out too.
+        let parts: Parts = parts.into_iter().filter(|part| !classes.0.contains(part)).collect();
+        self.fault(classes, &parts).map_or_else(|| Ok(Some(task(&parts))), Err)
+    }
+}
+
+impl Method for Splitting {
+    fn steps(&self) -> usize {
+        self.splits.len() + 2
+    }
+
+    fn say(&self, step: usize) -> Vec<Text> {
+        vec![match step.checked_sub(1).map(|index| self.splits.get(index)) {
+            None => {
+                format!("Begin by keeping the accept states apart from the others: {}.", self.sets(&self.history[0].0))
+            }
+            Some(Some(parts)) => format!(
+                "{} So their class splits into {}.",
+                self.reason(&self.history[step - 1], parts[0][0], parts[1][0]),
+                made(&self.sets(parts))
+            ),
+            Some(None) => "Within each class, all states go to the same classes. Nothing splits any more.".into(),
+        }]
+    }
+
+    fn working(&self, step: usize, asking: bool) -> (Marks, Block) {
+        // A split is shown against the classes that it was found from.
+        let classes = &self.history[step.saturating_sub(1)];
+        let parts = step
+            .checked_sub(1)
+            .and_then(|index| self.splits.get(index))
+            .filter(|_| !asking)
+            .cloned()
+            .unwrap_or_default();
+        let marks = parts.iter().enumerate().fold(Marks::default(), |marks, (index, part)| {
+            marks.states(part.clone(), if index % 2 == 0 { Tone::Read } else { Tone::Made })
+        });
+        let row = |class: usize, state: usize| {
+            let first = if classes.0[class][0] == state { class_name(class) } else { Text::new() };
+            let targets = classes.signature(&self.dfa, state).into_iter().map(class_name);
+            [first.into()]
+                .into_iter()
+                .chain(
+                    [name(&self.names[state])]
+                        .into_iter()
+                        .chain(targets)
+                        .map(|text| Cell::toned(text, marks.state(state))),
+                )
+                .collect()
+        };
+        let rows: Vec<_> = classes
+            .0
+            .iter()
+            .enumerate()
+            .flat_map(|(class, members)| members.iter().map(move |&state| (class, state)))
+            .map(|(class, state)| row(class, state))
+            .collect();
+        let head = ["Class".into(), "State".into()]
+            .into_iter()
+            .chain(self.dfa.alphabet.iter().map(|&c| format!("on {}", symbol(c))));
+        (marks, Block::Table(Table::new(head, rows)))
+    }
+
+    fn question(&self, step: usize) -> Option<Question> {
+        let lesson = self.clone();
+        let hint =
+            "Look for a class whose rows in the table are not all the same, and group its states by their rows.".into();
+        let question = Question::new("Split a class: into which parts?".into(), "{1,2} {3}", hint, move |answer| {
+            lesson.mark(step, answer)
+        });
+        (step > 0).then(|| question.offering("Nothing splits", "none"))
+    }
+
+    fn task(&self, step: usize) -> Option<String> {
+        self.splits.get(step.checked_sub(1)?).map(task)
+    }
+
+    fn classes(&self) -> Vec<Vec<usize>> {
+        self.history[self.splits.len()].0.iter().map(|class| sorted(class.iter().copied())).collect()
+    }
+}

@@ -1,0 +1,175 @@
+//! The subset construction, and removing ε-moves.
+
+use super::set_step::SetStep;
+use crate::diagram::scene::Marks;
+use crate::error::{Result, bail};
+use crate::lessons::Context;
+use crate::lessons::figure::Source;
+use crate::lessons::lesson::Lesson;
+use crate::lessons::reveal::{Beat, Reveal, cell_order, unless_too_large};
+use crate::lessons::widgets::{choice, state_list, state_set};
+use crate::regular::subset::{self, set_name};
+use crate::regular::{Dfa, Nfa, epsilon};
+use crate::screen::Block;
+use crate::typeset::{Text, Tone, name, symbol};
+use crate::word::{counted, distinct_names, grouped, join};
+use std::rc::Rc;
+
+pub fn subset_controls(context: &Context) -> Vec<Block> {
+    vec![choice(context, "Which subsets", "sets", "", &[("", "Reachable subsets"), ("all", "Whole power set")])]
+}
+
+/// Adds a row for every subset that the construction did not reach.
+fn add_the_rest(nfa: &Nfa, dfa: &mut Dfa, sets: &mut Vec<Vec<usize>>) -> Result<()> {
+    if nfa.len() > 7 {
+        bail!(
+            "The whole power set is shown for up to 7 states, and this machine has {}. Choose the reachable subsets.",
+            nfa.len()
+        );
+    }
+    let mut rest: Vec<Vec<usize>> = (0..1 << nfa.len())
+        .map(|bits: usize| (0..nfa.len()).filter(|state| bits >> state & 1 == 1).collect())
+        .collect();
+    rest.retain(|set| !sets.contains(set));
+    rest.sort_by_key(|set| (set.len(), set.clone()));
+    sets.extend(rest);
+    for set in &sets[dfa.len()..] {
+        dfa.accepting.push(nfa.any_accepts(set));
+        let targets = nfa.alphabet.iter().map(|&c| nfa.closure(nfa.moves_on(set, Some(c)).map(|step| step.2)));
+        dfa.table.extend(targets.filter_map(|target| sets.iter().position(|set| *set == target)).map(|row| row as u32));
+    }
+    Ok(())
+}
+
+fn acceptance(nfa: &Nfa, set: &[usize]) -> Option<Text> {
+    set.iter()
+        .find(|&&state| nfa.accepting[state])
+        .map(|&state| format!("It accepts, because it holds {}.", name(&nfa.names[state])))
+}
+
+pub fn subset(context: &Context) -> Result<Rc<dyn Lesson>> {
+    let nfa = context.nfa()?;
+    let subsets = subset::determinise(&nfa)?;
+    if let Some(lesson) = unless_too_large(subsets.dfa.len(), nfa.alphabet.len(), || subsets.dfa.numbered()) {
+        return Ok(lesson);
+    }
+    let (mut dfa, reachable) = (subsets.dfa.clone(), subsets.dfa.len());
+    let mut sets: Vec<Vec<usize>> = (0..reachable).map(|state| subsets.members(state)).collect();
+    let is_whole = context.view.get("sets") == "all";
+    if is_whole {
+        add_the_rest(&nfa, &mut dfa, &mut sets)?;
+    }
+    let names = distinct_names(sets.iter().map(|set| set_name(&nfa.names, set)));
+    let mut lesson = Reveal::new(context, vec![Source::of_nfa(context, &nfa)], "DFA", dfa.named(names));
+
+    let start = SetStep::new(&nfa, &nfa.starts, None);
+    let opening = format!(
+        "Each state of the DFA is a set of the NFA's states. The first is where the NFA can be before it reads anything: {}.",
+        state_list(&nfa.names, &nfa.starts)
+    );
+    let mut say = vec![join([opening].into_iter().chain(start.closure_text()), " "), start.formula("s′ = ")];
+    say.extend(acceptance(&nfa, &sets[0]));
+    let first: Vec<usize> = (0..if is_whole { sets.len() } else { 1 }).collect();
+    let marks = Marks::default().states(first[1..].iter().copied(), Tone::Pending);
+    lesson.beats.push(Beat {
+        read: vec![start.marks().states(start.to.clone(), Tone::Read)],
+        states: first.clone(),
+        marks,
+        ..Beat::saying(say)
+    });
+
+    for (row, column, is_new) in cell_order(context, &dfa, first) {
+        let (c, to) = (dfa.alphabet[column], dfa.next(row, column));
+        let step = SetStep::new(&nfa, &sets[row], Some(c));
+        let left = format!("δ′({}, {})", state_set(&nfa.names, &sets[row]), symbol(c));
+        let news = match is_new {
+            true if sets[to].is_empty() => {
+                Some("The empty set is a state too: the one in which the NFA has died.".into())
+            }
+            true => Some(join(["This set is new.".into()].into_iter().chain(acceptance(&nfa, &sets[to])), " ")),
+            false => (!is_whole).then(|| "This set is already a state.".into()),
+        };
+        lesson.beats.push(Beat {
+            read: vec![step.source_marks()],
+            states: Vec::from_iter(is_new.then_some(to)),
+            moves: vec![(row, Some(c), to)],
+            cell: Some((row, column)),
+            question: Some(step.question(format!("What is {}?", crate::typeset::maths(&left)))),
+            ..Beat::saying([step.sentences(), step.formula(&format!("{left} = "))].into_iter().chain(news))
+        });
+    }
+    let all = if nfa.len() < 64 {
+        grouped(1_u64 << nfa.len())
+    } else {
+        format!("2{}", crate::typeset::sup(&nfa.len().to_string()))
+    };
+    let grey = if sets.len() > reachable { " The grey ones can be dropped." } else { "" };
+    let is_grey = |state: usize| state >= reachable;
+    let marks = Marks::default()
+        .states(reachable..sets.len(), Tone::Faded)
+        .arrows(dfa.edges().filter(|edge| is_grey(edge.0)), Tone::Faded);
+    Ok(lesson.finish(
+        [format!(
+            "Every row is filled, so the DFA is complete. Of the {all} subsets, {reachable} can be reached.{grey}"
+        )],
+        marks,
+    ))
+}
+
+pub fn without_epsilon(context: &Context) -> Result<Rc<dyn Lesson>> {
+    let nfa = context.nfa()?;
+    let result = epsilon::remove(&nfa)?;
+    if let Some(lesson) =
+        unless_too_large(nfa.len(), nfa.alphabet.len().max(result.all_moves().count() / nfa.len()), || result.clone())
+    {
+        return Ok(lesson);
+    }
+    let source = Source::of_nfa(context, &nfa);
+    let mut drawing = result.to_drawing();
+    source.drawing(context).into_iter().for_each(|old| crate::diagram::layout::inherit(&mut drawing, old));
+    let figure =
+        crate::lessons::figure::Figure::new(crate::typeset::bold("NFA without ε-moves"), drawing, context.textbook());
+    let gained: Vec<usize> = result.accept_states().into_iter().filter(|&state| !nfa.accepting[state]).collect();
+    let mut lesson = Reveal::with_figure(context, vec![source], figure, result);
+    let accepts = match gained.len() {
+        0 => "No other state reaches an accept state by ε-moves alone, so the accept states stay too.".into(),
+        _ => format!(
+            "From {} ε-moves alone reach an accept state, so that now accepts as well.",
+            state_list(&nfa.names, &gained)
+        ),
+    };
+    let opening = "The states stay. Each new arrow stands for any ε-moves, then one symbol, then any ε-moves.".into();
+    lesson.beats.push(Beat { states: (0..nfa.len()).collect(), ..Beat::saying([opening, accepts]) });
+
+    // Every row is there from the start, so any table with these rows gives the order.
+    let rows = Dfa {
+        alphabet: nfa.alphabet.clone(),
+        start: 0,
+        accepting: nfa.accepting.clone(),
+        table: vec![0; nfa.len() * nfa.alphabet.len()],
+    };
+    for (row, column, _) in cell_order(context, &rows, (0..nfa.len()).collect()) {
+        let (c, closure) = (nfa.alphabet[column], nfa.closure([row]));
+        let step = SetStep::new(&nfa, &closure, Some(c));
+        let (state, left) = (name(&nfa.names[row]), format!("δ′({}, {})", name(&nfa.names[row]), symbol(c)));
+        let before = format!(
+            "Before reading, {state} can be in {}. {}",
+            crate::typeset::maths(&format!("E({state}) = {}", state_set(&nfa.names, &closure))),
+            step.sentences()
+        );
+        lesson.beats.push(Beat {
+            read: vec![step.source_marks()],
+            moves: step.to.iter().map(|&to| (row, Some(c), to)).collect(),
+            cell: Some((row, column)),
+            question: Some(
+                step.question(format!("What is {}? Take ε-moves before and after.", crate::typeset::maths(&left))),
+            ),
+            ..Beat::saying([before, step.formula(&format!("{left} = "))])
+        });
+    }
+    let size = counted(lesson.nfa.all_moves().count(), "transition");
+    Ok(lesson.finish(
+        [format!("The table is full. The new NFA has {size}, no ε-moves, and the same language.")],
+        Marks::default(),
+    ))
+}

@@ -1,0 +1,92 @@
+//! Kleene's R(i,j,k) tables.
+
+use super::ripping::{regex_document, repair_text};
+use crate::diagram::scene::Marks;
+use crate::error::Result;
+use crate::lessons::Context;
+use crate::lessons::figure::Source;
+use crate::lessons::lesson::{Lesson, Slides};
+use crate::lessons::widgets::state_list;
+use crate::regular::kleene;
+use crate::screen::{Block, Cell, Pane, Table};
+use crate::typeset::{Text, Tone, made, maths, name};
+use crate::word::{counted, join};
+use std::rc::Rc;
+
+pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
+    let (nfa, textbook) = (context.nfa()?, context.textbook());
+    let (tables, count) = (kleene::tables(&nfa)?, nfa.len());
+    let regex = kleene::regex(&nfa, &tables[count])?;
+    let result = regex_document(&regex, &nfa.alphabet, textbook);
+    if count > 16 {
+        return Ok(Slides::too_large(counted(regex.size(), "symbol"), result));
+    }
+    let (source, mut slides) = (Source::of_nfa(context, &nfa), Slides::default());
+    let state = |state: usize| name(&nfa.names[state]);
+    let entry = |i: usize, j: usize, k: usize| maths(&format!("R({}, {}, {k})", state(i), state(j)));
+    // The first `filled` entries of a table, row by row.
+    let table = |k: usize, filled: usize, lit: &[(usize, usize)], tone: Tone| {
+        let cell = |i: usize, j: usize| {
+            let text = if i * count + j < filled { tables[k][i][j].typeset(textbook, 40) } else { Text::new() };
+            Cell::toned(text, if lit.contains(&(i, j)) { tone } else { Tone::Plain })
+        };
+        let rows = (0..count).map(|i| [state(i).into()].into_iter().chain((0..count).map(|j| cell(i, j))).collect());
+        Block::Table(Table::new([format!("$k = {k}$")].into_iter().chain((0..count).map(state)), rows))
+    };
+    let stage = |marks: Marks, tables: Vec<Block>| vec![source.pane(marks), Pane::Sheet(vec![Block::Row(tables)])];
+    let opening = "$R(i, j, k)$ is the words that lead from $i$ to $j$ and pass through none but the first $k$ states on the way.";
+    slides.add(
+        [opening.into(), "With $k = 0$ that is the direct arrows, and ε from a state to itself.".into()],
+        stage(Marks::default(), vec![table(0, usize::MAX, &[], Tone::Plain)]),
+        vec![],
+    );
+    for k in 0..count {
+        if count > 5 {
+            let say = format!(
+                "Now paths may also pass through {}. Each entry gains the ways in to it, round it and out again.",
+                state(k)
+            );
+            slides.add(
+                [say],
+                stage(Marks::default().states([k], Tone::Read), vec![table(k + 1, usize::MAX, &[], Tone::Plain)]),
+                vec![],
+            );
+            continue;
+        }
+        for (i, j) in (0..count).flat_map(|i| (0..count).map(move |j| (i, j))) {
+            let sentence = format!(
+                "{} may also pass through {}: {}, then {} any number of times, then {}; or else {}.",
+                entry(i, j, k + 1),
+                state(k),
+                entry(i, k, k),
+                entry(k, k, k),
+                entry(k, j, k),
+                entry(i, j, k)
+            );
+            let say =
+                [vec![sentence], repair_text(&kleene::through(&tables[k], i, j, k), &tables[k + 1][i][j], textbook)]
+                    .concat();
+            let both = vec![
+                table(k, usize::MAX, &[(i, k), (k, k), (k, j), (i, j)], Tone::Read),
+                table(k + 1, i * count + j + 1, &[(i, j)], Tone::Made),
+            ];
+            slides.add(say, stage(Marks::default().states([i, j], Tone::Made).states([k], Tone::Read), both), vec![]);
+        }
+    }
+    let ends = kleene::ends(&nfa);
+    let union = if ends.is_empty() {
+        "∅".into()
+    } else {
+        join(ends.iter().map(|&(i, j)| entry(i, j, count)), &format!(" {} ", textbook.union()))
+    };
+    let say = [
+        format!(
+            "The language is the words that lead from {} to {}.",
+            state_list(&nfa.names, &nfa.starts),
+            state_list(&nfa.names, &nfa.accept_states())
+        ),
+        maths(&format!("{union} = {}", made(&regex.typeset(textbook, 3000)))),
+    ];
+    slides.add(say, stage(Marks::default(), vec![table(count, usize::MAX, &ends, Tone::Read)]), vec![]);
+    Ok(slides.making(result))
+}

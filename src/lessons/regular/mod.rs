@@ -1,0 +1,63 @@
+//! Lessons on regular languages.
+
+pub mod builders;
+pub mod classes;
+pub mod closure;
+pub mod conversions;
+pub mod determinise;
+pub mod kleene;
+pub mod minimise;
+pub mod pairs;
+pub mod product;
+pub mod regexes;
+pub mod ripping;
+pub mod runs;
+mod set_step;
+
+use super::Context;
+use super::figure::Source;
+use crate::error::Result;
+use crate::regular::{Dfa, Nfa, subset};
+use crate::typeset::Text;
+
+/// The document as a complete DFA, for the constructions that need one.
+pub struct Complete {
+    pub dfa: Dfa,
+    pub names: Vec<String>,
+    /// What had to be done to get it.
+    pub remark: Option<Text>,
+}
+
+impl Complete {
+    pub fn of(nfa: &Nfa) -> Result<Self> {
+        if nfa.is_deterministic() {
+            let (dfa, mut names) = (Dfa::completing(nfa)?, nfa.names.clone());
+            names
+                .resize(dfa.len(), crate::word::fresh_name("dead", |name| nfa.names.iter().any(|taken| taken == name)));
+            let remark = (dfa.len() > nfa.len())
+                .then(|| "Some arrows were missing, so a dead state has been added to take them.".into());
+            return Ok(Self { dfa, names, remark });
+        }
+        let dfa = subset::determinise(nfa)?.dfa;
+        let names = (0..dfa.len()).map(|state| format!("d{state}")).collect();
+        Ok(Self {
+            dfa,
+            names,
+            remark: Some("This needs a DFA, so the subset construction has been applied first.".into()),
+        })
+    }
+
+    pub fn nfa(&self) -> Nfa {
+        self.dfa.named(self.names.clone())
+    }
+
+    pub fn source(&self, context: &Context) -> Source {
+        let remark =
+            if context.is_guest { crate::typeset::prose(context.document.caption()) } else { "made complete".into() };
+        if self.remark.is_none() {
+            Source::of_nfa(context, &self.nfa())
+        } else {
+            Source::figure(context, "DFA", &remark, &self.nfa())
+        }
+    }
+}

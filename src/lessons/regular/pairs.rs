@@ -1,0 +1,155 @@
+//! Minimising by table filling.
+
+use super::minimise::Method;
+use crate::diagram::scene::Marks;
+use crate::lessons::Context;
+use crate::lessons::lesson::{Marking, Question, pick};
+use crate::regular::Dfa;
+use crate::regular::pairs::{self, Pair, all_pairs};
+use crate::screen::{Block, Cell, Table};
+use crate::typeset::{self, Text, Tone, made, name, symbol};
+use crate::word::Word;
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub struct Filling {
+    dfa: Rc<Dfa>,
+    names: Rc<[String]>,
+    marked: Rc<[(Pair, Word)]>,
+    /// The pairs that ε does not separate, one to a step after the first.
+    order: Rc<[Pair]>,
+}
+
+fn task(pair: Pair) -> String {
+    format!("{}:{}", pair.0, pair.1)
+}
+
+impl Filling {
+    pub fn new(context: &Context, dfa: Rc<Dfa>, names: Vec<String>) -> Self {
+        let marked = pairs::fill(&dfa);
+        let mut order: Vec<Pair> =
+            all_pairs(dfa.len()).filter(|&(a, b)| dfa.accepting[a] == dfa.accepting[b]).collect();
+        order.sort_by_cached_key(|&pair| {
+            let last = |position: Option<usize>| position.unwrap_or(usize::MAX);
+            (
+                last(context.picks().position(|picked| picked == task(pair))),
+                last(marked.iter().position(|mark| mark.0 == pair)),
+            )
+        });
+        Self { dfa, names: names.into(), marked: marked.into(), order: order.into() }
+    }
+
+    fn word(&self, pair: Pair) -> Option<&Word> {
+        self.marked.iter().find(|mark| mark.0 == pair).map(|mark| &mark.1)
+    }
+
+    fn both(&self, (a, b): Pair) -> Text {
+        format!("{} and {}", name(&self.names[b]), name(&self.names[a]))
+    }
+
+    fn after(&self, (a, b): Pair, word: &[char]) -> Option<Pair> {
+        self.dfa.after(a, word).zip(self.dfa.after(b, word))
+    }
+
+    fn mark(&self, pair: Pair, answer: &str) -> Marking {
+        if answer.eq_ignore_ascii_case("none") {
+            let first = self.word(pair).map(|word| symbol(word[0]));
+            return first.map_or(Ok(None), |first| {
+                Err(format!("There is such a word. Look at where {} go on {first}.", self.both(pair)))
+            });
+        }
+        let word = crate::word::read(answer, &self.dfa.alphabet);
+        let Some((a, b)) = self.after(pair, &word) else {
+            return Err(format!("Use only symbols from {}.", typeset::alphabet(&self.dfa.alphabet)));
+        };
+        let same = if self.dfa.accepting[a] { "both accept" } else { "neither accepts" };
+        match self.dfa.accepting[a] == self.dfa.accepting[b] {
+            true => Err(format!(
+                "On {}, {} go to {}, and {same}.",
+                typeset::word(&word),
+                self.both(pair),
+                self.both((a, b))
+            )),
+            false => Ok(None),
+        }
+    }
+}
+
+impl Method for Filling {
+    fn steps(&self) -> usize {
+        self.order.len() + 1
+    }
+
+    fn say(&self, step: usize) -> Vec<Text> {
+        let Some(&pair) = step.checked_sub(1).map(|index| &self.order[index]) else {
+            return vec!["Each cell will hold a word that is accepted from just one of its two states. Where just one of them accepts, ε is such a word.".into()];
+        };
+        vec![match self.word(pair) {
+            Some(word) => {
+                let next = self.after(pair, &word[..1]).unwrap_or(pair);
+                format!(
+                    "On {}, {} go to {}, which {} tells apart. So {} tells {} apart.",
+                    symbol(word[0]),
+                    self.both(pair),
+                    self.both(next),
+                    typeset::word(&word[1..]),
+                    made(&typeset::word(word)),
+                    self.both(pair)
+                )
+            }
+            None => format!(
+                "On every symbol, {} go to one state, or to a pair that no word tells apart. So they are equivalent.",
+                self.both(pair)
+            ),
+        }]
+    }
+
+    fn working(&self, step: usize, asking: bool) -> (Marks, Block) {
+        let current = step.checked_sub(1).map(|index| self.order[index]);
+        let first =
+            current.filter(|_| !asking).and_then(|pair| Some((pair, self.after(pair, &self.word(pair)?[..1])?)));
+        let cell = |pair: Pair| {
+            let text = self.word(pair).map_or(typeset::symbols("≈"), |word| typeset::word(word));
+            match self.order.iter().position(|&other| other == pair) {
+                _ if current == Some(pair) => Cell::toned(if asking { "?".into() } else { text }, Tone::Made),
+                Some(index) if index >= step => Cell { action: Some(pick(&task(pair))), ..Cell::default() },
+                _ if first.is_some_and(|first| pairs::pair(first.1.0, first.1.1) == pair) => {
+                    Cell::toned(text, Tone::Read)
+                }
+                _ => Cell::toned(text, if step == 0 { Tone::Made } else { Tone::Plain }),
+            }
+        };
+        let count = self.dfa.len();
+        let rows =
+            (1..count).map(|a| [name(&self.names[a]).into()].into_iter().chain((0..a).map(|b| cell((a, b)))).collect());
+        let table =
+            Table::new([Text::new()].into_iter().chain(self.names[..count - 1].iter().map(|state| name(state))), rows);
+        let marks = Marks::default().states(current.into_iter().flat_map(|(a, b)| [a, b]), Tone::Read);
+        (
+            marks.travel(first.into_iter().flat_map(|(from, to)| [(from.0, to.0), (from.1, to.1)]), 0),
+            Block::Table(table),
+        )
+    }
+
+    fn question(&self, step: usize) -> Option<Question> {
+        let (pair, filling) = (self.order[step.checked_sub(1)?], self.clone());
+        let goes = |&c: &char| format!("on {} to {}", symbol(c), self.both(self.after(pair, &[c]).unwrap_or(pair)));
+        let hint = format!(
+            "They go {}. If a word tells one of those pairs apart, put the symbol in front of it.",
+            crate::word::join(self.dfa.alphabet.iter().take(6).map(goes), "; ")
+        );
+        let prompt = format!("Which word tells {} apart?", self.both(pair));
+        Some(
+            Question::new(prompt, "any such word", hint, move |answer| filling.mark(pair, answer))
+                .offering("There is none", "none"),
+        )
+    }
+
+    fn task(&self, step: usize) -> Option<String> {
+        Some(task(self.order[step.checked_sub(1)?]))
+    }
+
+    fn classes(&self) -> Vec<Vec<usize>> {
+        pairs::classes(self.dfa.len(), &self.marked)
+    }
+}

@@ -1,0 +1,142 @@
+//! The product construction.
+
+use super::Complete;
+use crate::diagram::scene::Marks;
+use crate::error::Result;
+use crate::lessons::Context;
+use crate::lessons::lesson::{Lesson, Marking, Question};
+use crate::lessons::reveal::{Beat, Reveal, cell_order, unless_too_large};
+use crate::lessons::widgets::{choice, read_members};
+use crate::regular::closure::widened;
+use crate::regular::hopcroft;
+use crate::regular::product::{Operation, product};
+use crate::screen::Block;
+use crate::typeset::{Text, Tone, made, maths, name, sub, symbol};
+use crate::word::{counted, distinct_names, join};
+use std::rc::Rc;
+
+const OPERATIONS: [(&str, &str, Operation, &str); 4] = [
+    ("", "$A ∩ B$", Operation::Intersection, "both of its states accept"),
+    ("union", "$A ∪ B$", Operation::Union, "at least one of its states accepts"),
+    ("minus", "$A − B$", Operation::Difference, "its first state accepts and its second does not"),
+    ("xor", "$A ⊕ B$", Operation::SymmetricDifference, "exactly one of its states accepts"),
+];
+
+pub fn controls(context: &Context) -> Vec<Block> {
+    vec![
+        Block::Operand("Second language, B".into()),
+        choice(context, "Operation", "op", "", &OPERATIONS.map(|operation| (operation.0, operation.1))),
+    ]
+}
+
+/// An operand over the alphabet of both. A typed regex has no states of its own to keep, so it gets the fewest.
+fn operand(context: &Context, more: &[char]) -> Result<Complete> {
+    let nfa = widened(&*context.nfa()?, more);
+    if context.document.drawing().is_some() {
+        return Complete::of(&nfa);
+    }
+    let dfa = hopcroft::minimal(&nfa)?;
+    let names = (0..dfa.len()).map(|state| format!("{}{state}", if context.is_guest { 'r' } else { 'p' })).collect();
+    Ok(Complete { dfa, names, remark: Some("It is written as text, so its minimal DFA is used.".into()) })
+}
+
+fn mark_pair(answer: &str, sides: &[Complete; 2], from: [usize; 2], column: usize) -> Marking {
+    let inside = answer
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'))
+        .filter(|inside| crate::formats::names::read_list(inside).is_ok());
+    let typed = crate::formats::names::read_list(inside.unwrap_or(answer)).unwrap_or_default();
+    if typed.len() != 2 {
+        return Err("Give one state of each machine, with a comma between them.".into());
+    }
+    for (index, side) in sides.iter().enumerate() {
+        let noun = ["state of A", "state of B"][index];
+        if read_members(&side.names, &typed[index], noun)? != [side.dfa.next(from[index], column)] {
+            let (machine, state) = (["$A$", "$B$"][index], name(&side.names[from[index]]));
+            return Err(format!(
+                "In {machine}, {state} does not go to {} on {}.",
+                name(&typed[index]),
+                symbol(side.dfa.alphabet[column])
+            ));
+        }
+    }
+    Ok(None)
+}
+
+pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
+    let other = context.operand()?;
+    let sides =
+        Rc::new([operand(context, other.machine()?.alphabet())?, operand(&other, context.machine()?.alphabet())?]);
+    let (_, _, operation, rule) =
+        *OPERATIONS.iter().find(|operation| operation.0 == context.view.get("op")).unwrap_or(&OPERATIONS[0]);
+    let (dfa, pairs) = product(&sides[0].dfa, &sides[1].dfa, operation)?;
+    if let Some(lesson) = unless_too_large(dfa.len(), dfa.alphabet.len(), || dfa.numbered()) {
+        return Ok(lesson);
+    }
+    let names = distinct_names(pairs.iter().map(|&(p, q)| format!("({},{})", sides[0].names[p], sides[1].names[q])));
+    let mut lesson = Reveal::new(
+        context,
+        vec![sides[0].source(context), sides[1].source(&other)],
+        "Product DFA",
+        dfa.named(names.clone()),
+    );
+    let lit = |state: usize| Marks::default().states([state], Tone::Read);
+    let remarks = sides
+        .iter()
+        .zip(["$A$", "$B$"])
+        .filter_map(|(side, letter)| Some(format!("For {letter}: {}", side.remark.as_ref()?)));
+    let opening = format!(
+        "Both machines run at once, so a state is a pair. It starts as {}, and a pair accepts when {rule}.",
+        name(&names[0])
+    );
+    lesson.beats.push(Beat {
+        states: vec![0],
+        read: vec![lit(pairs[0].0), lit(pairs[0].1)],
+        ..Beat::saying([opening].into_iter().chain(remarks))
+    });
+    for (row, column, is_new) in cell_order(context, &dfa, vec![0]) {
+        let (c, to) = (symbol(dfa.alphabet[column]), dfa.next(row, column));
+        let (from, target): ([usize; 2], [usize; 2]) = (pairs[row].into(), pairs[to].into());
+        let goes =
+            |n: usize| format!("{} goes to {}", name(&sides[n].names[from[n]]), name(&sides[n].names[target[n]]));
+        let (left, deltas) = (
+            format!("δ({}, {c})", name(&names[row])),
+            [0, 1].map(|n| format!("δ{}({}, {c})", sub(["A", "B"][n]), name(&sides[n].names[from[n]]))),
+        );
+        let news: Option<Text> = is_new.then(|| {
+            if dfa.accepting[to] {
+                format!("This pair is new. It accepts, because {rule}.")
+            } else {
+                "This pair is new.".into()
+            }
+        });
+        let (both, hint) =
+            (sides.clone(), format!("Move each machine by itself: {}.", maths(&format!("({})", join(&deltas, ", ")))));
+        lesson.beats.push(Beat {
+            read: [0, 1].map(|n| lit(from[n]).travel([(from[n], target[n])], 0)).to_vec(),
+            states: Vec::from_iter(is_new.then_some(to)),
+            moves: vec![(row, Some(dfa.alphabet[column]), to)],
+            cell: Some((row, column)),
+            question: Some(Question::new(
+                format!("What is {}?", maths(&left)),
+                "a state of A, a state of B",
+                hint,
+                move |answer| mark_pair(answer, &both, from, column),
+            )),
+            ..Beat::saying(
+                [
+                    format!("On {c}, {} in $A$, and {} in $B$.", goes(0), goes(1)),
+                    maths(&format!("{left} = ({}) = {}", join(&deltas, ", "), made(&name(&names[to])))),
+                ]
+                .into_iter()
+                .chain(news),
+            )
+        });
+    }
+    let say = format!(
+        "Every row is filled. Of the {} pairs, {} can be reached.",
+        sides[0].dfa.len() * sides[1].dfa.len(),
+        counted(dfa.len(), "pair")
+    );
+    Ok(lesson.finish([say], Marks::default()))
+}

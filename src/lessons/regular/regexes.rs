@@ -1,0 +1,172 @@
+//! Lessons that start from a regex: building its NFA, and simplifying it.
+
+use super::ripping::regex_document;
+use crate::diagram::scene::Marks;
+use crate::diagram::tree::Tree;
+use crate::document::Textbook;
+use crate::error::{Result, bail};
+use crate::lessons::Context;
+use crate::lessons::figure::{Figure, placed_by_syntax};
+use crate::lessons::lesson::{Lesson, Slides};
+use crate::lessons::reveal::{Beat, Reveal, unless_too_large};
+use crate::lessons::widgets::{choice, state_list};
+use crate::machine::Machine;
+use crate::regular::Regex;
+use crate::regular::regex::{Form, Repeat, simplify};
+use crate::regular::thompson::{self, Construction, Part, Style};
+use crate::screen::{Block, Cell, Pane, Table};
+use crate::typeset::{self, Text, Tone, bold, made, maths, name, read};
+use crate::word::counted;
+use std::rc::Rc;
+
+fn style(context: &Context) -> &str {
+    context.view.get_or("style", if Style::of(context.textbook()) == Style::Closure { "closure" } else { "one" })
+}
+
+pub fn controls(context: &Context) -> Vec<Block> {
+    vec![choice(
+        context,
+        "Style",
+        "style",
+        style(context),
+        &[("closure", "Closure constructions"), ("one", "One accept state")],
+    )]
+}
+
+fn regex_of(context: &Context) -> Result<(Regex, Vec<char>)> {
+    let Machine::Regex { regex, nfa, .. } = &*context.machine()? else { bail!("This needs a regex.") };
+    Ok((regex.clone(), nfa.alphabet.clone()))
+}
+
+fn explain(built: &Construction, part: &Part, style: Style, textbook: Textbook) -> Text {
+    let (whole, start) = (part.regex.typeset(textbook, 60), name(&built.nfa.names[part.start]));
+    let funnel = if style == Style::OneAccept {
+        format!(" ε-moves lead on to the one new accept state, {}.", state_list(&built.nfa.names, &part.accepts))
+    } else {
+        String::new()
+    };
+    match part.regex.form() {
+        Form::Nothing => format!("For {whole}, nothing leads from {start} to an accept state."),
+        Form::Epsilon | Form::Repeat(_, Repeat::Times(0)) => {
+            format!("For {whole}, {start} accepts without reading anything.")
+        }
+        Form::Symbol(_) | Form::Any => {
+            format!("For {whole}, one arrow reads a symbol from {start} to an accept state.")
+        }
+        Form::Union(_) | Form::Repeat(_, Repeat::Optional) => {
+            format!("For {whole}, a new start state {start} has an ε-move to the start of each part.{funnel}")
+        }
+        Form::Concat(_) | Form::Repeat(_, Repeat::Times(_)) => format!(
+            "For {whole}, ε-moves join the accept states of each part to the start of the next. Only the last part's still accept."
+        ),
+        Form::Repeat(_, Repeat::Plus) => format!(
+            "For {whole}, ε-moves lead from the part's accept states back to its start, so that it can repeat.{funnel}"
+        ),
+        Form::Repeat(_, Repeat::Star) => format!(
+            "For {whole}, ε-moves lead from the part's accept states back to its start, and a new start state {start} lets it be skipped.{funnel}"
+        ),
+    }
+}
+
+/// The syntax tree, with the part being built lit and those still to come grey.
+fn syntax_tree(built: &Construction, current: usize, textbook: Textbook) -> Tree {
+    let (mut tree, mut stack) = (Tree::default(), vec![(built.parts.len() - 1, None)]);
+    while let Some((index, parent)) = stack.pop() {
+        let part = &built.parts[index];
+        let text = match part.regex.form() {
+            Form::Union(_) => maths(&textbook.union().to_string()),
+            Form::Concat(_) => maths("∘"),
+            Form::Repeat(_, how) => {
+                typeset::symbols(&Regex::of(Some('□')).repeat(*how).written(textbook).replace(['□', '{', '}'], ""))
+            }
+            _ => part.regex.typeset(textbook, 1),
+        };
+        let tone = [Tone::Plain, Tone::Made, Tone::Faded][(index.cmp(&current) as i8 + 1) as usize];
+        let node = tree.add(parent, text, tone);
+        stack.extend(part.children.iter().rev().map(|&child| (child, Some(node))));
+    }
+    tree.laid_out()
+}
+
+pub fn to_nfa(context: &Context) -> Result<Rc<dyn Lesson>> {
+    let ((regex, alphabet), textbook) = (regex_of(context)?, context.textbook());
+    let style = if style(context) == "closure" { Style::Closure } else { Style::OneAccept };
+    let nfa = thompson::to_nfa(&regex, &alphabet, style)?;
+    if let Some(lesson) = unless_too_large(nfa.len(), 1, || nfa.clone()) {
+        return Ok(lesson);
+    }
+    let built = thompson::construct(&regex, &alphabet, style, true)?;
+    let mut lesson =
+        Reveal::with_figure(context, vec![], Figure::new(bold("NFA"), placed_by_syntax(&built), textbook), nfa);
+    // The parts that have been built and not yet joined into a larger one.
+    let mut loose: Vec<usize> = vec![];
+    for (index, part) in built.parts.iter().enumerate() {
+        loose.retain(|earlier| !part.children.contains(earlier));
+        loose.push(index);
+        let is_own = |state: &usize| !part.children.iter().any(|&child| built.parts[child].states.contains(state));
+        lesson.beats.push(Beat {
+            states: part.states.clone().filter(is_own).collect(),
+            moves: part.moves.clone(),
+            starts: Some(loose.iter().map(|&part| built.parts[part].start).collect()),
+            accepts: Some(loose.iter().flat_map(|&part| built.parts[part].accepts.clone()).collect()),
+            side: Vec::from_iter((built.parts.len() <= 120).then(|| Block::Tree(syntax_tree(&built, index, textbook)))),
+            ..Beat::saying([explain(&built, part, style, textbook)])
+        });
+    }
+    let say = format!("The whole expression is built: an NFA of {}.", counted(built.nfa.len(), "state"));
+    Ok(lesson.finish([say], Marks::default()))
+}
+
+pub fn identity_text(identity: &str, textbook: Textbook) -> Text {
+    let identity = identity
+        .replace('∪', &textbook.union().to_string())
+        .replace("^0", &typeset::sup("0"))
+        .replace("^1", &typeset::sup("1"));
+    identity.split(", when ").map(maths).collect::<Vec<_>>().join(", when ")
+}
+
+pub fn simplification(context: &Context) -> Result<Rc<dyn Lesson>> {
+    let ((regex, alphabet), textbook) = (regex_of(context)?, context.textbook());
+    let simplest = simplify::simplify(&regex);
+    let result = regex_document(&simplest, &alphabet, textbook);
+    let rewrites: Vec<_> = simplify::rewrites(&regex).take(if regex.size() > 3000 { 0 } else { 201 }).collect();
+    if regex.size() > 3000 || rewrites.len() > 200 {
+        return Ok(Slides::too_large(counted(simplest.size(), "symbol"), result));
+    }
+    let mut slides = Slides::default();
+    let line = |step: usize, lit: bool| {
+        let whole = step.checked_sub(1).map_or(&regex, |earlier| &rewrites[earlier].whole);
+        let text = whole.typeset_with(
+            textbook,
+            400,
+            rewrites.get(step).filter(|_| lit).map(|next| (&next.before, read as fn(&str) -> Text)),
+        );
+        let reason =
+            step.checked_sub(1).map_or(Text::new(), |earlier| identity_text(rewrites[earlier].identity, textbook));
+        vec![maths(if step == 0 { "" } else { "=" }).into(), Cell::from(text), reason.into()]
+    };
+    for step in 0..=rewrites.len() {
+        let mut say = match step.checked_sub(1).map(|earlier| &rewrites[earlier]) {
+            None => vec!["Each step applies one identity, from the inside outwards. None changes the language.".into()],
+            Some(rewrite) => vec![
+                format!("Use {}.", identity_text(rewrite.identity, textbook)),
+                maths(&format!(
+                    "{} = {}",
+                    read(&rewrite.before.typeset(textbook, 150)),
+                    made(&rewrite.after.typeset(textbook, 150))
+                )),
+            ],
+        };
+        say.extend(
+            (step == rewrites.len()).then(|| {
+                "No identity in the list applies any more. A shorter equivalent regex may still exist.".into()
+            }),
+        );
+        slides.add(
+            say,
+            vec![Pane::Sheet(vec![Block::Table(Table::headless((0..=step).map(|row| line(row, row + 1 == step))))])],
+            vec![],
+        );
+    }
+    Ok(slides.making(rewrites.last().map_or(result, |last| regex_document(&last.whole, &alphabet, textbook))))
+}

@@ -1,0 +1,285 @@
+//! Runs of finite automata, two-way DFAs and machines with output.
+
+use super::set_step::SetStep;
+use crate::diagram::scene::Marks;
+use crate::diagram::tree::Tree;
+use crate::error::Result;
+use crate::lessons::Context;
+use crate::lessons::figure::Source;
+use crate::lessons::lesson::{Frame, Lesson, Question, Slides};
+use crate::lessons::widgets::{cell, input_tape, state_list, state_set};
+use crate::regular::Nfa;
+use crate::regular::path::{self, Computation};
+use crate::regular::transducer::Transducer;
+use crate::regular::two_way::{self, Ending, TwoWay};
+use crate::screen::{Action, Block, Cell, Pane, Table, Tape};
+use crate::typeset::{self, Text, Tone, maths, name, symbol};
+use crate::word::{Word, join};
+use std::rc::Rc;
+
+struct FiniteRun {
+    nfa: Rc<Nfa>,
+    word: Word,
+    source: Source,
+    is_deterministic: bool,
+    /// Only if it is small enough to draw.
+    computation: Option<Computation>,
+}
+
+pub fn finite(context: &Context, word: Word) -> Result<Rc<dyn Lesson>> {
+    let nfa = context.nfa()?;
+    let is_deterministic = nfa.is_deterministic();
+    let computation = (!is_deterministic && word.len() <= 100).then(|| path::compute(&nfa, &word).ok()).flatten();
+    let computation = computation.filter(|computation| computation.tree.len() <= 500);
+    Ok(Rc::new(FiniteRun { nfa, word, source: Source::of(context), is_deterministic, computation }))
+}
+
+impl FiniteRun {
+    fn set_step(&self, step: usize) -> SetStep {
+        match step.checked_sub(1) {
+            None => SetStep::new(&self.nfa, &self.nfa.starts, None),
+            Some(read) => {
+                SetStep::new(&self.nfa, &self.nfa.after(&self.nfa.starts, &self.word[..read]), Some(self.word[read]))
+            }
+        }
+    }
+
+    fn states_text(&self, states: &[usize]) -> Text {
+        if let ([only], true) = (states, self.is_deterministic) {
+            name(&self.nfa.names[*only])
+        } else {
+            state_set(&self.nfa.names, states)
+        }
+    }
+
+    fn ending(&self, states: &[usize]) -> Text {
+        let accepting: Vec<usize> = states.iter().copied().filter(|&state| self.nfa.accepting[state]).collect();
+        let list = |states| state_list(&self.nfa.names, states);
+        match (&accepting[..], states) {
+            ([_], _) => {
+                format!("The input is used up and {} is an accept state, so the word is accepted.", list(&accepting))
+            }
+            ([_, ..], _) => {
+                format!("The input is used up and {} are accept states, so the word is accepted.", list(&accepting))
+            }
+            (_, []) => "No state is left, so the word is rejected.".into(),
+            (_, [_]) => {
+                format!("The input is used up and {} is not an accept state, so the word is rejected.", list(states))
+            }
+            _ => "The input is used up and none of these states accepts, so the word is rejected.".into(),
+        }
+    }
+
+    fn configurations(&self, upto: usize) -> Block {
+        let first = upto.saturating_sub(7);
+        let mut states = self.nfa.after(&self.nfa.starts, &self.word[..first]);
+        let row = |read: usize| {
+            let tone = if read == upto { Tone::Read } else { Tone::Plain };
+            let text = maths(&format!(
+                "{}({}, {})",
+                if read > 0 { "⊢ " } else { "" },
+                self.states_text(&states),
+                typeset::word(&self.word[read..])
+            ));
+            states = self.nfa.after(&states, &self.word[read..self.word.len().min(read + 1)]);
+            vec![Cell { text, tone, action: Some(Action::set(&[("step", &read.to_string())])) }]
+        };
+        Block::Details("Configurations".into(), true, vec![Block::Table(Table::headless((first..=upto).map(row)))])
+    }
+
+    fn tree(&self, computation: &Computation, upto: usize) -> Block {
+        let mut tree = Tree::default();
+        for (index, node) in computation.tree.iter().enumerate() {
+            let tone = match node.read {
+                _ if upto == self.word.len() && computation.accepting_path.contains(&index) => Tone::Good,
+                _ if node.is_repeat => Tone::Faded,
+                read if read == upto => Tone::Read,
+                _ => Tone::Plain,
+            };
+            tree.add(node.parent, name(&self.nfa.names[node.state]), tone);
+            tree.nodes[index].edge = node
+                .parent
+                .map_or(Text::new(), |parent| typeset::word(&self.word[computation.tree[parent].read..node.read]));
+            tree.nodes[index].is_hidden = node.read > upto;
+        }
+        let note = computation
+            .tree
+            .iter()
+            .any(|node| node.is_repeat && node.read <= upto)
+            .then(|| Block::Aside("A grey branch meets another and is followed there.".into()));
+        Block::Details(
+            "Computation tree".into(),
+            true,
+            [Block::Tree(tree.laid_out())].into_iter().chain(note).collect(),
+        )
+    }
+}
+
+impl Lesson for FiniteRun {
+    fn steps(&self) -> usize {
+        self.word.len() + 1
+    }
+
+    fn say(&self, step: usize) -> Vec<Text> {
+        let now = self.set_step(step);
+        let mut say = match step.checked_sub(1).map(|read| self.word[read]) {
+            None => vec![join(
+                [format!("The run starts in {}.", state_list(&self.nfa.names, &self.nfa.starts))]
+                    .into_iter()
+                    .chain(now.closure_text()),
+                " ",
+            )],
+            Some(c) if !self.nfa.alphabet.contains(&c) => {
+                vec![format!("{} is not in the alphabet, so nothing can read it.", symbol(c))]
+            }
+            Some(_) if now.from.is_empty() => vec!["The run has already died, and nothing can bring it back.".into()],
+            Some(c) if self.is_deterministic && !now.to.is_empty() => {
+                vec![
+                    now.moves_text(),
+                    maths(&format!(
+                        "δ({}, {}) = {}",
+                        self.states_text(&now.from),
+                        symbol(c),
+                        typeset::made(&self.states_text(&now.to))
+                    )),
+                ]
+            }
+            Some(_) => vec![now.sentences()],
+        };
+        say.extend(
+            (!self.is_deterministic && (step > 0 || self.nfa.has_epsilon_moves()) && !now.from.is_empty())
+                .then(|| now.formula("")),
+        );
+        say.extend((step == self.word.len()).then(|| self.ending(&now.to)));
+        say
+    }
+
+    fn frame(&self, step: usize, asking: bool) -> Frame {
+        let now = self.set_step(step);
+        let mut marks = if asking {
+            Marks::default().states(now.from, Tone::Read)
+        } else {
+            now.marks().states(now.to.iter().copied(), Tone::Read)
+        };
+        if step == self.word.len() && step > 0 && !asking {
+            let accepts = self.nfa.any_accepts(&now.to);
+            marks = marks.states(
+                now.to.into_iter().filter(|&state| !accepts || self.nfa.accepting[state]),
+                if accepts { Tone::Good } else { Tone::Bad },
+            );
+        }
+        let upto = step - usize::from(asking);
+        let side = [self.configurations(upto)]
+            .into_iter()
+            .chain(self.computation.as_ref().map(|computation| self.tree(computation, upto)))
+            .collect();
+        Frame { stage: vec![self.source.pane(marks), Pane::Strip(vec![input_tape(&self.word, step, 1)])], side }
+    }
+
+    fn question(&self, step: usize) -> Option<Question> {
+        let (now, read) = (self.set_step(step), symbol(self.word[step.checked_sub(1)?]));
+        Some(
+            now.question(format!(
+                "From {}, which states can it be in after reading {read}?",
+                self.states_text(&now.from)
+            )),
+        )
+    }
+}
+
+const MOST_SLIDES: usize = 3000;
+
+pub fn two_way(context: &Context, machine: &TwoWay, word: &[char]) -> Rc<dyn Lesson> {
+    let (source, mut slides) = (Source::of(context), Slides::default());
+    let mut seen = rustc_hash::FxHashMap::default();
+    let (mut now, mut last) = ((machine.start, 0), None::<(usize, usize)>);
+    let state = |state: usize| name(&machine.names[state]);
+    for step in 0..MOST_SLIDES {
+        let mut say = vec![match last {
+            None => format!("The run starts in {}, with the head on the left end marker.", state(now.0)),
+            Some((from, at)) => format!(
+                "On {}, state {} goes to {} and moves {}.",
+                symbol(two_way::cell(word, at)),
+                state(from),
+                state(now.0),
+                if now.1 > at { "right" } else { "left" }
+            ),
+        }];
+        let next = seen.insert(now, step).map_or_else(|| machine.step(word, now), |_| Err(Ending::Loops));
+        say.extend(next.err().map(|ending| match ending {
+            Ending::Accepted => format!("{} is an accept state, so the word is accepted.", state(now.0)),
+            Ending::Rejected => format!("{} is a reject state, so the word is rejected.", state(now.0)),
+            Ending::Stuck => format!(
+                "{} has no legal move on {}, so the word is rejected.",
+                state(now.0),
+                symbol(two_way::cell(word, now.1))
+            ),
+            Ending::Loops => {
+                "It has been in this state on this cell before, so it loops for ever and never accepts.".into()
+            }
+        }));
+        say.extend(
+            (next.is_ok() && step + 1 == MOST_SLIDES).then(|| "The run goes on, but no more of it is shown.".into()),
+        );
+        let window = now.1.saturating_sub(40)..(word.len() + 2).min(now.1 + 40);
+        let cells = window
+            .clone()
+            .map(|at| cell(symbol(two_way::cell(word, at)), if at == now.1 { Tone::Read } else { Tone::Plain }))
+            .collect();
+        let tape = Tape { label: "Tape".into(), first: window.start as i64, cells, head: Some(now.1 - window.start) };
+        let tone =
+            next.err().map_or(Tone::Read, |ending| if ending == Ending::Accepted { Tone::Good } else { Tone::Bad });
+        let marks = Marks::default().travel(last.map(|last| (last.0, now.0)), 0).states([now.0], tone);
+        slides.add(say, vec![source.pane(marks), Pane::Strip(vec![Block::Tape(tape)])], vec![]);
+        let Ok(next) = next else { break };
+        last = Some(std::mem::replace(&mut now, next));
+    }
+    Rc::new(slides)
+}
+
+pub fn with_output(context: &Context, machine: &Transducer, word: &[char]) -> Rc<dyn Lesson> {
+    let (source, mut slides) = (Source::of(context), Slides::default());
+    let (mut state, mut read, mut output) = (machine.start, 0, machine.first_output.clone());
+    let mut steps = machine.steps(word).take(MOST_SLIDES).peekable();
+    let mut taken = None::<(usize, &crate::regular::transducer::Step)>;
+    loop {
+        let here = name(&machine.names[state]);
+        let mut say = vec![match taken {
+            None if output.is_empty() => format!("The run starts in {here}."),
+            None => format!("The run starts in {here}, which writes {}.", typeset::word(&output)),
+            Some((from, step)) => format!(
+                "On {}, state {} goes to {here} and {} is written.",
+                typeset::word(&step.read),
+                name(&machine.names[from]),
+                typeset::made(&typeset::word(&step.write))
+            ),
+        }];
+        say.extend(steps.peek().is_none().then(|| match word.get(read) {
+            None => format!("The input is used up. The output is {}.", typeset::word(&output)),
+            Some(_) if read >= MOST_SLIDES => "The run goes on, but no more of it is shown.".into(),
+            Some(&c) => format!("{here} has no move on {}, so the run stops early.", symbol(c)),
+        }));
+        let (first, just) = (output.len().saturating_sub(60), taken.map_or(output.len(), |taken| taken.1.write.len()));
+        let cells = (first..output.len())
+            .map(|at| cell(symbol(output[at]), if at + just >= output.len() { Tone::Made } else { Tone::Plain }))
+            .collect();
+        let written =
+            Tape { label: "Output".into(), first: first as i64, cells, head: (output.len() - first).checked_sub(1) };
+        let marks = Marks::default().travel(taken.map(|taken| (taken.0, state)), 0).states([state], Tone::Read);
+        slides.add(
+            say,
+            vec![
+                source.pane(marks),
+                Pane::Strip(vec![
+                    input_tape(word, read, taken.map_or(0, |taken| taken.1.read.len())),
+                    Block::Tape(written),
+                ]),
+            ],
+            vec![],
+        );
+        let Some(step) = steps.next() else { return Rc::new(slides) };
+        taken = Some((std::mem::replace(&mut state, step.to), step));
+        read += step.read.len();
+        output.extend(&step.write);
+    }
+}

@@ -1,0 +1,142 @@
+//! One move of a set of states, explained and asked about. Runs, subsets and ε-removal are all made of these.
+
+use crate::diagram::scene::Marks;
+use crate::lessons::lesson::Question;
+use crate::lessons::widgets::{mark_set, read_members, state_list, state_set};
+use crate::regular::Nfa;
+use crate::regular::nfa::Move;
+use crate::typeset::{self, Text, Tone, made, maths, name};
+use crate::word::{join, listed, sorted};
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub struct SetStep {
+    nfa: Rc<Nfa>,
+    pub from: Vec<usize>,
+    /// `None` for the closure of `from` itself.
+    symbol: Option<char>,
+    moves: Vec<Move>,
+    direct: Vec<usize>,
+    pub to: Vec<usize>,
+}
+
+impl SetStep {
+    pub fn new(nfa: &Rc<Nfa>, from: &[usize], symbol: Option<char>) -> Self {
+        let moves: Vec<Move> = if symbol.is_some() { nfa.moves_on(from, symbol).collect() } else { vec![] };
+        let direct = if symbol.is_some() { sorted(moves.iter().map(|step| step.2)) } else { from.to_vec() };
+        Self { nfa: nfa.clone(), from: from.to_vec(), symbol, moves, to: nfa.closure(direct.iter().copied()), direct }
+    }
+
+    fn set(&self, states: &[usize]) -> Text {
+        state_set(&self.nfa.names, states)
+    }
+
+    fn targets(&self, state: usize) -> Vec<usize> {
+        sorted(self.moves.iter().filter(|step| step.0 == state).map(|step| step.2))
+    }
+
+    /// "On a, state 2 goes to 2 and 3, and state 3 goes to 1."
+    pub fn moves_text(&self) -> Text {
+        let on = self.symbol.map(typeset::symbol).unwrap_or_default();
+        let clause = |&state: &usize| match &self.targets(state)[..] {
+            [] => format!("{} has no move", name(&self.nfa.names[state])),
+            targets => format!("{} goes to {}", name(&self.nfa.names[state]), state_list(&self.nfa.names, targets)),
+        };
+        match self.from.len() {
+            0 => format!("The empty set has no state to move from, so on {on} it stays empty."),
+            1..=5 => format!("On {on}, state {}.", join(self.from.iter().map(clause), "; ")),
+            count => format!("On {on}, the {count} states go to {}.", self.set(&self.direct)),
+        }
+    }
+
+    pub fn closure_text(&self) -> Option<Text> {
+        let added: Vec<usize> =
+            self.to.iter().copied().filter(|state| self.direct.binary_search(state).is_err()).collect();
+        let sources = sorted(self.nfa.moves_on(&self.to, None).map(|step| step.0));
+        let (list, is_one) = (state_list(&self.nfa.names, &sources), self.nfa.moves_on(&self.to, None).count() == 1);
+        let adds = if added.is_empty() { "nothing new".into() } else { state_list(&self.nfa.names, &added) };
+        (!sources.is_empty()).then(|| {
+            if is_one {
+                format!("The ε-move from {list} adds {adds}.")
+            } else {
+                format!("The ε-moves from {list} add {adds}.")
+            }
+        })
+    }
+
+    pub fn sentences(&self) -> Text {
+        join([self.moves_text()].into_iter().chain(self.closure_text()), " ")
+    }
+
+    /// `left` = E({2,3} ∪ {1}) = {1,2,3}.
+    pub fn formula(&self, left: &str) -> Text {
+        let is_spelled_out = self.symbol.is_some() && (2..=5).contains(&self.from.len());
+        let union = if is_spelled_out {
+            join(self.from.iter().map(|&state| self.set(&self.targets(state))), " ∪ ")
+        } else {
+            self.set(&self.direct)
+        };
+        let middle = match self.nfa.has_epsilon_moves() {
+            true => format!("E({union}) = "),
+            false if is_spelled_out => format!("{union} = "),
+            false => String::new(),
+        };
+        maths(&format!("{left}{middle}{}", made(&self.set(&self.to))))
+    }
+
+    /// The token goes along the symbol's arrows, and then along the ε-moves.
+    pub fn marks(&self) -> Marks {
+        let ends = |step: Move| (step.0, step.2);
+        Marks::default()
+            .travel(self.moves.iter().copied().map(ends), 0)
+            .travel(self.nfa.moves_on(&self.to, None).map(ends), usize::from(self.symbol.is_some()))
+    }
+
+    pub fn source_marks(&self) -> Marks {
+        self.marks().states(self.from.iter().copied(), Tone::Read)
+    }
+
+    pub fn question(&self, prompt: Text) -> Question {
+        let hint = match self.symbol {
+            Some(_) if self.from.len() > 1 || self.nfa.has_epsilon_moves() => {
+                format!("{} Collect the targets, then follow every ε-move from them.", self.moves_text())
+            }
+            Some(c) => format!("Look for every arrow on {} out of {}.", typeset::symbol(c), self.set(&self.from)),
+            None => format!(
+                "Start with {}, and follow ε-moves for as long as they add states.",
+                listed(self.from.iter().map(|&state| name(&self.nfa.names[state])))
+            ),
+        };
+        let step = self.clone();
+        let mark = move |answer: &str| {
+            mark_set(
+                &read_members(&step.nfa.names, answer, "state")?,
+                &step.to,
+                |state| step.why_in(state),
+                |state| step.why_out(state),
+            )
+        };
+        Question::new(prompt, "states, with commas between", hint, mark).offering("$∅$", "{}")
+    }
+
+    fn why_in(&self, state: usize) -> Text {
+        let name = |state: usize| name(&self.nfa.names[state]);
+        let by_epsilon = || self.nfa.moves_on(&self.to, None).find(|step| step.2 == state && step.0 != state);
+        let reason = match (self.moves.iter().find(|step| step.2 == state), self.symbol) {
+            (Some(step), Some(c)) => format!("{} goes to it on {}", name(step.0), typeset::symbol(c)),
+            _ => by_epsilon()
+                .filter(|_| !self.direct.contains(&state))
+                .map_or("a closure holds the states that it starts from".into(), |step| {
+                    format!("an ε-move from {} reaches it", name(step.0))
+                }),
+        };
+        format!("You left out {}: {reason}.", name(state))
+    }
+
+    fn why_out(&self, state: usize) -> Text {
+        let way = self.symbol.map_or(String::new(), |c| {
+            format!("no arrow on {} leads to it from {}, and ", typeset::symbol(c), self.set(&self.from))
+        });
+        format!("{} does not belong: {way}no ε-move adds it.", name(&self.nfa.names[state]))
+    }
+}

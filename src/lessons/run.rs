@@ -1,0 +1,151 @@
+//! The Run panel, for every kind of document.
+
+use super::lesson::{Lesson, Slides, mode_choice, present};
+use super::widgets::{run_word, verdict_text, verdict_tone, word_list};
+use super::{Context, context_free, regular, turing};
+use crate::context_free::pda_grammar::Decider;
+use crate::context_free::words::Words;
+use crate::error::Result;
+use crate::language::target::{Changes, Target};
+use crate::limits::TURING_STEPS;
+use crate::machine::Machine;
+use crate::regular::facts;
+use crate::screen::{Block, Cell, Field, Pane, Screen, Table, definition};
+use crate::typeset::{self, Text, Tone, prose};
+use crate::word::{Verdict, Word};
+use std::rc::Rc;
+
+pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
+    context.remember_lesson(|| {
+        let word = context.input()?;
+        crate::limits::check(word.len(), crate::limits::WORD, "symbols in one word")?;
+        match &*context.machine()? {
+            Machine::Finite(_) | Machine::Regex { .. } => regular::runs::finite(context, word),
+            Machine::TwoWay(machine) => Ok(regular::runs::two_way(context, machine, &word)),
+            Machine::Transducer(machine) => Ok(regular::runs::with_output(context, machine, &word)),
+            Machine::Grammar(..) => context_free::derivation::lesson(context, word),
+            Machine::Pushdown(pda, decider) => context_free::pda::run(context, pda, decider, &word),
+            Machine::Turing(_) => turing::run::lesson(context),
+            Machine::Formula(language) => {
+                let shown = typeset::word(&word);
+                let say = match language.explain(&word) {
+                    (Verdict::Accept, Some(values)) => {
+                        format!("{shown} is {} with {values}, and the conditions hold.", language.typeset_pattern)
+                    }
+                    (Verdict::Accept, None) => format!("{shown} meets the conditions."),
+                    (Verdict::Reject, _) => format!("No values of the variables give {shown} and meet the conditions."),
+                    (Verdict::Undecided, _) => "The search for values of the variables reached its limit.".into(),
+                };
+                Ok(Rc::new(Slides::one([say], vec![Pane::Sheet(vec![super::widgets::input_tape(&word, 0, 0)])])) as _)
+            }
+        }
+    })
+}
+
+/// The verdict on the input, in a line.
+pub fn verdict(context: &Context) -> Result<Block> {
+    let (machine, word) = (context.machine()?, context.input()?);
+    if let Machine::Turing(_) = *machine {
+        return turing::run::verdict(context);
+    }
+    let outcome = context.remember("verdict", &["input"], || machine.run(&word, TURING_STEPS).map(Rc::new))?;
+    let text = match &outcome.output {
+        Some(output) if outcome.verdict == Verdict::Accept => {
+            format!("{} {}", typeset::bold("Output:"), typeset::word(output))
+        }
+        _ => format!("{}: {}", verdict_text(outcome.verdict), typeset::word(&word)),
+    };
+    let stray = word
+        .iter()
+        .find(|c| !machine.alphabet().contains(c))
+        .map(|&c| format!("{} is not in $Σ = ${}.", typeset::symbol(c), typeset::alphabet(machine.alphabet())));
+    Ok(Block::Say(verdict_tone(outcome.verdict), [text].into_iter().chain(stray).collect()))
+}
+
+fn tests(context: &Context, machine: &Machine) -> Block {
+    let steps = if matches!(machine, Machine::Turing(turing) if !turing.is_deterministic) {
+        TURING_STEPS / 20
+    } else {
+        TURING_STEPS
+    };
+    let outcome = |test: &crate::document::Test| match machine.run(&machine.read_word(&test.word), steps) {
+        Ok(outcome) => (
+            outcome.verdict,
+            outcome
+                .output
+                .map(|output| typeset::word(&output))
+                .or(outcome.doubt.map(|doubt| prose(&doubt)))
+                .unwrap_or_default(),
+        ),
+        Err(error) => (Verdict::Undecided, prose(&error.to_string())),
+    };
+    let key = crate::word::join(context.document.tests.iter().map(|test| &test.word), "\n");
+    Block::Tests(context.remember(&format!("tests {} {key}", context.document.tests.len()), &[], || {
+        context.document.tests.iter().map(outcome).collect()
+    }))
+}
+
+fn shortest(context: &Context, machine: &Rc<Machine>) -> Option<Block> {
+    let found = |word: &Word| Cell { text: typeset::word(word), tone: Tone::Plain, action: Some(run_word(word)) };
+    let [accepted, rejected]: [Cell; 2] = if machine.is_regular() {
+        let nfa = context.nfa().ok()?;
+        let rejected = facts::shortest_rejected(&nfa).map_or("too costly to find".into(), |word| {
+            word.as_ref().map_or("none: it accepts every word".into(), found)
+        });
+        [facts::shortest_accepted(&nfa).as_ref().map_or("none: it accepts nothing".into(), found), rejected]
+    } else {
+        let mut samples = Target::new(machine.clone(), Changes::default()).ok()?.samples(1);
+        if let Machine::Grammar(_, parser) | Machine::Pushdown(_, Decider { parser, .. }) = &**machine {
+            samples[0] = Words::new(parser, 2_000_000).take(200).flatten().take(1).collect();
+        }
+        samples.map(|words| words.first().map_or_else(|| word_list(&[], false).into(), found))
+    };
+    // A shorter word may have been left undecided.
+    let first = if matches!(**machine, Machine::Turing(_)) { "First seen" } else { "Shortest" };
+    Some(Block::Table(Table::headless([
+        vec![format!("{first} accepted").into(), accepted],
+        vec![format!("{first} rejected").into(), rejected],
+    ])))
+}
+
+pub fn input_field() -> Block {
+    Block::Field(Field::new("input", "Input", "ε").clearing(&[crate::screen::PROGRESS, &["limit"]].concat()))
+}
+
+pub fn panel(context: &Context) -> Screen {
+    let mut panel = vec![input_field()];
+    let Ok(machine) = context.machine().map_err(|error| panel.push(Block::say(Tone::Plain, prose(&error.to_string()))))
+    else {
+        panel.push(Block::Tests(vec![]));
+        return Screen { panel, ..Screen::default() };
+    };
+    let run = |mut panel: Vec<Block>| {
+        panel.push(verdict(context)?);
+        panel.extend(context.document.drawing().and_then(definition::conventions).map(Block::Aside));
+        panel.extend(match &*machine {
+            Machine::Finite(_) | Machine::Regex { .. } => vec![mode_choice(context)],
+            Machine::Grammar(..) => {
+                vec![Block::Row(vec![mode_choice(context), context_free::derivation::order_choice(context)])]
+            }
+            Machine::Pushdown(..) => vec![context_free::pda::follow_choice(context)],
+            Machine::Turing(_) => turing::run::controls(context)?,
+            _ => vec![],
+        });
+        Ok(present(context, &*lesson(context)?, panel))
+    };
+    let mut screen = run(panel.clone()).unwrap_or_else(|error: crate::Error| Screen {
+        panel: [panel, vec![Block::error(&error)]].concat(),
+        ..Screen::default()
+    });
+    // Until there is something to run, the diagram is left unlit for drawing.
+    if let (Some(Pane::Document(marks)), false) =
+        (screen.stage.first_mut(), context.view.has("input") || context.view.has("step"))
+    {
+        *marks = Default::default();
+    }
+    let details =
+        screen.panel.iter().position(|block| matches!(block, Block::Details(..))).unwrap_or(screen.panel.len());
+    screen.panel.splice(details..details, context.remember("shortest", &[], || shortest(context, &machine)));
+    screen.panel.extend([Block::Heading(Text::from("Test words")), tests(context, &machine)]);
+    screen
+}

@@ -1,0 +1,30 @@
+//! Lessons on Turing machines and their limits.
+
+pub mod codes;
+pub mod diagonal;
+pub mod reductions;
+pub mod run;
+
+use super::Context;
+use crate::error::{Result, bail};
+use crate::machine::Machine;
+use crate::turing::Turing;
+use crate::turing::run::{Ending, Run};
+use crate::typeset::Text;
+use crate::word::grouped;
+
+fn turing(context: &Context) -> Result<Turing> {
+    let Machine::Turing(machine) = &*context.machine()? else { bail!("This needs a Turing machine.") };
+    Ok(machine.clone())
+}
+
+/// What a run did, to follow the machine's name in a sentence.
+fn behaviour(run: &Run) -> Text {
+    let steps = format!("{} {}", grouped(run.last.steps), if run.last.steps == 1 { "step" } else { "steps" });
+    match run.ending {
+        Ending::Accepted => format!("accepts after {steps}"),
+        Ending::Rejected | Ending::Stuck => format!("rejects after {steps}"),
+        Ending::Loops(_) | Ending::BranchLoops => "provably never halts".into(),
+        Ending::OutOfSteps | Ending::OutOfTape => format!("has not halted after {steps}"),
+    }
+}

@@ -1,0 +1,273 @@
+//! A Turing machine's run: tapes, configurations, breakpoints and the space-time picture.
+
+use crate::diagram::scene::Marks;
+use crate::document::label::Rule;
+use crate::error::Result;
+use crate::lessons::Context;
+use crate::lessons::figure::Source;
+use crate::lessons::lesson::{Frame, Lesson};
+use crate::lessons::widgets::{cell, verdict_text, verdict_tone};
+use crate::limits::TURING_STEPS;
+use crate::screen::{Action, Block, Button, Cell, Pane, Table, Tape};
+use crate::turing::machine::Configuration;
+use crate::turing::run::{Ending, Run};
+use crate::typeset::{self, Text, Tone, maths, name, prose, symbol, symbols};
+use crate::word::{Verdict, grouped, join};
+use std::rc::Rc;
+
+/// Steps are numbered in 32 bits in the browser.
+const MOST_STEPS: u64 = 4_000_000_000;
+
+struct Watching {
+    run: Rc<Run>,
+    source: Source,
+    picture: ((usize, usize), Vec<String>),
+}
+
+fn limit(context: &Context) -> u64 {
+    context.view.get("limit").parse().unwrap_or(TURING_STEPS).min(MOST_STEPS)
+}
+
+fn run(context: &Context) -> Result<Rc<Run>> {
+    context.remember("turing run", &["input", "limit"], || {
+        Ok(Rc::new(Run::new(&super::turing(context)?, &context.input()?, limit(context))?))
+    })
+}
+
+pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
+    let run = run(context)?;
+    Ok(Rc::new(Watching { picture: space_time(&run), run, source: Source::of(context) }))
+}
+
+pub fn verdict(context: &Context) -> Result<Block> {
+    let run = run(context)?;
+    let (verdict, steps) = (run.ending.verdict(), grouped(run.last.steps));
+    let lines = match run.doubt() {
+        Some(doubt) => vec![format!(
+            "{}. {}",
+            if matches!(run.ending, Ending::Loops(_)) { typeset::bold("Loops") } else { verdict_text(verdict) },
+            prose(&doubt)
+        )],
+        None => {
+            let output = run.output();
+            let counts = crate::word::sorted(output.iter().copied().filter(|&c| c != run.loaded.machine.blank))
+                .into_iter()
+                .take(4)
+                .map(|c| format!("{} × {}", grouped(output.iter().filter(|&&other| other == c).count()), symbol(c)));
+            let tally = if output.len() > 12 { format!(" ({})", join(counts, ", ")) } else { Text::new() };
+            let branches = (verdict == Verdict::Reject && !run.loaded.machine.is_deterministic)
+                .then(|| "Every branch halts without accepting. A longest one is shown.".into());
+            [
+                format!(
+                    "{} after {steps} {}.",
+                    verdict_text(verdict),
+                    if run.last.steps == 1 { "step" } else { "steps" }
+                ),
+                format!("Output tape: {}{tally}", typeset::word(&output)),
+            ]
+            .into_iter()
+            .chain(branches)
+            .collect()
+        }
+    };
+    Ok(Block::Say(verdict_tone(verdict), lines))
+}
+
+fn breakpoints(context: &Context) -> Vec<String> {
+    crate::formats::names::read_list(context.view.get("break")).unwrap_or_default()
+}
+
+pub fn controls(context: &Context) -> Result<Vec<Block>> {
+    let (run, set) = (run(context)?, breakpoints(context));
+    let further = |times: u64| {
+        Some(limit(context).max(1) * times).filter(|&steps| steps <= MOST_STEPS).map(|steps| {
+            Button::new(format!("Go on to {} steps", grouped(steps)), Action::set(&[("limit", &steps.to_string())]))
+        })
+    };
+    let go_to = |label: &str, step: u64| Button::new(label, Action::set(&[("step", &step.to_string())]));
+    let buttons: Vec<Button> = match &run.ending {
+        Ending::OutOfSteps => [10, 100].into_iter().filter_map(further).collect(),
+        Ending::Loops(found) => {
+            vec![go_to("Show the loop’s start", found.from), go_to("and its repeat", found.from + found.period)]
+        }
+        _ => vec![],
+    };
+    let toggle = |state: &String| {
+        let others = set.iter().filter(|other| *other != state).chain((!set.contains(state)).then_some(state));
+        Button::new(
+            name(state),
+            Action::set(&[("break", &join(others.map(|name| crate::formats::names::write(name)), " ")), ("from", "")]),
+        )
+        .lit(set.contains(state))
+    };
+    let states = Block::Choice("Breakpoints".into(), run.loaded.machine.names.iter().take(200).map(toggle).collect());
+    let stops = Block::Row(vec![Block::Details("Stop playing at these states".into(), !set.is_empty(), vec![states])]);
+    Ok((!buttons.is_empty()).then_some(Block::Buttons(buttons)).into_iter().chain([stops]).collect())
+}
+
+/// The cells around each head.
+pub fn tapes(run: &Run, now: &Configuration, label: &str) -> Vec<Block> {
+    let tape = |(index, tape): (usize, &crate::turing::tape::Tape)| {
+        let first = if run.loaded.machine.is_one_way { (tape.position() - 40).max(0) } else { tape.position() - 40 };
+        let tone = |at: isize| {
+            if at == tape.position() {
+                Tone::Read
+            } else if tape.at(at) == 0 {
+                Tone::Faded
+            } else {
+                Tone::Plain
+            }
+        };
+        let cells =
+            (first..=tape.position() + 40).map(|at| cell(symbol(run.loaded.shown(tape.at(at))), tone(at))).collect();
+        let label = if now.tapes.len() > 1 { format!("{label} {}", index + 1) } else { label.into() };
+        Block::Tape(Tape { label, first: first as i64, cells, head: Some((tape.position() - first) as usize) })
+    };
+    now.tapes.iter().enumerate().map(tape).collect()
+}
+
+/// u q v, for each tape.
+fn configuration(run: &Run, now: &Configuration) -> Text {
+    let tape = |tape: &crate::turing::tape::Tape| {
+        let (used, head) = (tape.used(), tape.position());
+        let part =
+            |from: isize, to: isize| symbols(&(from..to).map(|at| run.loaded.shown(tape.at(at))).collect::<String>());
+        let (from, to) = (used.start.max(head - 14), used.end.min(head + 14));
+        let dots = |is_cut: bool| if is_cut { "…" } else { "" };
+        format!(
+            "{}{} {} {}{}",
+            dots(from > used.start),
+            part(from, head),
+            typeset::made(&name(&run.loaded.machine.names[now.state])),
+            part(head, to),
+            dots(to < used.end)
+        )
+    };
+    maths(&join(now.tapes.iter().map(tape), " ;  "))
+}
+
+/// Time runs down and the first tape across. The last path is the head's.
+fn space_time(run: &Run) -> ((usize, usize), Vec<String>) {
+    let rows: Vec<&Configuration> = run
+        .snapshots
+        .iter()
+        .chain(run.snapshots.last().is_some_and(|last| last.steps < run.last.steps).then_some(&run.last))
+        .collect();
+    let spans: Vec<_> = rows.iter().map(|row| row.tapes[0].used()).collect();
+    let (left, right) =
+        (spans.iter().map(|span| span.start).min().unwrap_or(0), spans.iter().map(|span| span.end).max().unwrap_or(1));
+    let scale = ((right - left) as usize).div_ceil(160);
+    let width = ((right - left) as usize).div_ceil(scale);
+    let mut paths = vec![String::new(); 6];
+    for (y, tape) in rows.iter().map(|row| &row.tapes[0]).enumerate() {
+        // A pixel that covers many cells shows the first of them that is not blank, among a few.
+        let shade = |x: usize| {
+            (0..scale.min(4))
+                .map(|offset| tape.at(left + (x * scale + offset) as isize))
+                .find(|&symbol| symbol != 0)
+                .map(|symbol| usize::from(symbol - 1) % 5)
+        };
+        let mut x = 0;
+        for stretch in (0..width).map(shade).collect::<Vec<_>>().chunk_by(|a, b| a == b) {
+            if let Some(shade) = stretch[0] {
+                paths[shade] += &format!("M{x} {y}h{0}v1h-{0}z", stretch.len());
+            }
+            x += stretch.len();
+        }
+        paths[5] += &format!("M{} {y}h1v1h-1z", (tape.position() - left) as usize / scale);
+    }
+    ((width, rows.len()), paths)
+}
+
+impl Watching {
+    /// The configuration before a step, and the rule that the step uses.
+    fn before(&self, step: usize) -> Option<(Configuration, usize)> {
+        let before = self.run.at(step.checked_sub(1)? as u64);
+        self.run.rule_at(&before).map(|rule| (before, rule))
+    }
+}
+
+impl Lesson for Watching {
+    fn steps(&self) -> usize {
+        self.run.last.steps as usize + 1
+    }
+
+    fn say(&self, step: usize) -> Vec<Text> {
+        let (run, machine) = (&self.run, &self.run.loaded.machine);
+        let state = |state: usize| name(&machine.names[state]);
+        let seen = |now: &Configuration| {
+            crate::word::listed(now.tapes.iter().map(|tape| symbol(run.loaded.shown(tape.read()))))
+        };
+        let mut say = vec![match self.before(step) {
+            None => format!(
+                "The run starts in {}, with the head on the first symbol of the input.",
+                state(run.snapshots[0].state)
+            ),
+            Some((before, rule)) => {
+                let (actions, to) = &machine.rules[before.state][rule];
+                let label = Rule::Tapes(actions.clone())
+                    .written()
+                    .replace(crate::document::label::BLANK, &machine.blank.to_string());
+                format!(
+                    "In {}, reading {}, it uses {} and goes to {}.",
+                    state(before.state),
+                    seen(&before),
+                    typeset::read(&symbols(&label)),
+                    state(*to)
+                )
+            }
+        }];
+        let last = state(run.last.state);
+        say.extend(match &run.ending {
+            Ending::Loops(found) if step as u64 == found.from => Some("This is where the loop starts.".into()),
+            Ending::Loops(found) if step as u64 == found.from + found.period => {
+                Some(format!("This is step {} over again, so the same steps follow for ever.", grouped(found.from)))
+            }
+            _ if step + 1 < self.steps() => None,
+            Ending::Accepted => Some(format!("{last} is an accept state, so the machine halts and accepts.")),
+            Ending::Rejected => Some(format!("{last} is a reject state, so the machine halts and rejects.")),
+            Ending::Stuck => {
+                Some(format!("{last} has no rule for {}, so the machine halts without accepting.", seen(&run.last)))
+            }
+            _ => Some("The run goes on, but this is as far as it has been followed.".into()),
+        });
+        say
+    }
+
+    fn frame(&self, step: usize, _: bool) -> Frame {
+        let (run, first) = (&self.run, step.saturating_sub(7));
+        let (mut now, mut rows, mut from) = (run.at(first as u64), vec![], None);
+        for at in first..=step {
+            from = (at > first).then_some(now.state);
+            run.advance(&mut now, at as u64);
+            let tone = if at == step { Tone::Read } else { Tone::Plain };
+            rows.push(vec![
+                Cell { text: grouped(at), tone, action: Some(Action::set(&[("step", &at.to_string()), ("from", "")])) },
+                Cell::toned(configuration(run, &now), tone),
+            ]);
+        }
+        let tone = if step + 1 == self.steps() { verdict_tone(run.ending.verdict()) } else { Tone::Read };
+        let marks = Marks::default().travel(from.map(|from| (from, now.state)), 0).states([now.state], tone);
+        let picture =
+            Block::SpaceTime { size: self.picture.0, paths: self.picture.1.clone(), now: step, last: self.steps() - 1 };
+        let side = vec![
+            Block::Details("Configurations".into(), true, vec![Block::Table(Table::headless(rows))]),
+            Block::Details("The whole run: time runs down".into(), true, vec![picture]),
+        ];
+        Frame { stage: vec![self.source.pane(marks), Pane::Strip(tapes(run, &now, "Tape"))], side }
+    }
+
+    fn breakpoint(&self, context: &Context, from: usize, to: usize) -> Option<usize> {
+        let set = Some(breakpoints(context)).filter(|set| !set.is_empty() && from < to)?;
+        let stops: Vec<bool> = self.run.loaded.machine.names.iter().map(|state| set.contains(state)).collect();
+        let mut now = self.run.at(from as u64);
+        (from + 1..=to).find(|&step| {
+            self.run.advance(&mut now, step as u64);
+            stops[now.state]
+        })
+    }
+
+    fn is_long(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,190 @@
+//! A document checked and made ready to run, whatever its kind.
+
+use crate::context_free::chart::Parser;
+use crate::context_free::pda_grammar::Decider;
+use crate::context_free::{self, Grammar, Pda};
+use crate::document::{Body, Document, Drawing, Kind, Notation};
+use crate::error::{Error, Result, bail};
+use crate::language::SetBuilder;
+use crate::limits;
+use crate::regular::thompson::{self, Style};
+use crate::regular::transducer::Transducer;
+use crate::regular::two_way::{Ending, TwoWay};
+use crate::regular::{Nfa, Regex, linear, regex};
+use crate::turing::Turing;
+use crate::turing::run::Run;
+use crate::word::{Verdict, Word};
+use std::borrow::Cow;
+
+#[derive(Clone, Debug)]
+pub enum Machine {
+    Finite(Nfa),
+    Regex { regex: Regex, nfa: Nfa, notes: Vec<String> },
+    TwoWay(TwoWay),
+    Transducer(Transducer),
+    Grammar(Grammar, Parser),
+    Pushdown(Pda, Decider),
+    Turing(Turing),
+    Formula(SetBuilder),
+}
+
+pub struct Outcome {
+    pub verdict: Verdict,
+    pub output: Option<Word>,
+    /// Why the verdict is "undecided".
+    pub doubt: Option<String>,
+}
+
+/// Settles what Σ means where no alphabet is declared, and says so.
+pub fn assume_sigma(alphabet: &mut Vec<char>) -> String {
+    if alphabet.is_empty() {
+        alphabet.extend(['0', '1']);
+    }
+    format!("No alphabet is declared, so Σ is taken to be {{{}}}.", crate::notation::write_alphabet(alphabet))
+}
+
+impl Machine {
+    pub fn of(document: &Document) -> Result<Self> {
+        let (textbook, declared) = (document.textbook, document.alphabet.as_deref());
+        match &document.body {
+            Body::Machine(drawing) => Self::drawn(document, drawing),
+            Body::Typed(Notation::Language, text) => Ok(Self::Formula(SetBuilder::parse(text, declared)?)),
+            Body::Typed(Notation::Grammar, text) => {
+                Ok(Self::of_grammar(context_free::read::read(text, textbook, declared)?))
+            }
+            Body::Typed(Notation::Regex, text) => {
+                let regex::parse::Reading { regex, mut notes } = regex::parse::parse(text, textbook, declared)?;
+                let mut alphabet = document.alphabet_with(regex.symbols());
+                match declared {
+                    None if regex.uses_sigma() => notes.push(assume_sigma(&mut alphabet)),
+                    Some(declared) if declared != alphabet => notes
+                        .push("It uses symbols that are not in the declared alphabet, so they are added to Σ.".into()),
+                    _ => {}
+                }
+                Ok(Self::Regex { nfa: thompson::to_nfa(&regex, &alphabet, Style::of(textbook))?, regex, notes })
+            }
+        }
+    }
+
+    pub fn of_grammar(grammar: Grammar) -> Self {
+        let parser = Parser::of(&grammar);
+        Self::Grammar(grammar, parser)
+    }
+
+    fn drawn(document: &Document, drawing: &Drawing) -> Result<Self> {
+        if drawing.starts().is_empty() {
+            bail!("The machine has no start state yet.");
+        }
+        Ok(match drawing.kind {
+            Kind::Finite => Self::Finite(Nfa::of(document, drawing)?),
+            Kind::TwoWay => Self::TwoWay(TwoWay::of(document, drawing)?),
+            Kind::Mealy | Kind::Moore => Self::Transducer(Transducer::of(document, drawing)?),
+            Kind::Turing => Self::Turing(Turing::of(document, drawing)?),
+            Kind::Pushdown => {
+                let pda = Pda::of(document, drawing)?;
+                let decider = Decider::of(&pda)?;
+                Self::Pushdown(pda, decider)
+            }
+        })
+    }
+
+    pub fn alphabet(&self) -> &[char] {
+        match self {
+            Self::Finite(nfa) | Self::Regex { nfa, .. } => &nfa.alphabet,
+            Self::TwoWay(machine) => &machine.alphabet,
+            Self::Transducer(machine) => &machine.alphabet,
+            Self::Grammar(grammar, _) => &grammar.alphabet,
+            Self::Pushdown(pda, _) => &pda.alphabet,
+            Self::Turing(machine) => &machine.alphabet,
+            Self::Formula(language) => &language.alphabet,
+        }
+    }
+
+    /// What the reader had to decide for itself.
+    pub fn notes(&self) -> &[String] {
+        match self {
+            Self::Regex { notes, .. } => notes,
+            Self::Formula(language) => &language.notes,
+            _ => &[],
+        }
+    }
+
+    /// Whether the form of the document shows its language to be regular.
+    pub fn is_regular(&self) -> bool {
+        match self {
+            Self::Finite(_) | Self::Regex { .. } | Self::TwoWay(_) => true,
+            Self::Grammar(grammar, _) => linear::side_of(grammar).is_some(),
+            _ => false,
+        }
+    }
+
+    pub fn nfa(&self) -> Result<Cow<'_, Nfa>> {
+        let linear = |grammar| Some(Cow::Owned(linear::to_nfa(grammar, linear::side_of(grammar)?).0));
+        match self {
+            Self::Finite(nfa) | Self::Regex { nfa, .. } => Ok(Cow::Borrowed(nfa)),
+            Self::TwoWay(machine) => Ok(Cow::Owned(machine.to_dfa()?.0.numbered())),
+            Self::Grammar(grammar, _) => linear(grammar).ok_or_else(|| {
+                Error::new("This needs a regular language, and the grammar is neither right-linear nor left-linear.")
+            }),
+            _ => bail!("This needs a finite automaton, a regex or a linear grammar, and this is {}.", self.noun()),
+        }
+    }
+
+    /// A grammar for the language. A PDA's is the one that decides its words, not the textbook's.
+    pub fn grammar(&self) -> Result<Cow<'_, Grammar>> {
+        match self {
+            Self::Grammar(grammar, _) | Self::Pushdown(_, Decider { grammar, .. }) => Ok(Cow::Borrowed(grammar)),
+            _ if self.is_regular() => Ok(Cow::Owned(linear::to_grammar(&*self.nfa()?, linear::Side::Right))),
+            _ => bail!("This needs a grammar, a PDA or a regular language, and this is {}.", self.noun()),
+        }
+    }
+
+    pub fn noun(&self) -> &'static str {
+        match self {
+            Self::Finite(_) => "a finite automaton",
+            Self::Regex { .. } => "a regex",
+            Self::TwoWay(_) => "a two-way DFA",
+            Self::Transducer(_) => "a machine with output",
+            Self::Grammar(..) => "a grammar",
+            Self::Pushdown(..) => "a PDA",
+            Self::Turing(_) => "a Turing machine",
+            Self::Formula(_) => "a set-builder language",
+        }
+    }
+
+    pub fn read_word(&self, text: &str) -> Word {
+        crate::word::read(text, self.alphabet())
+    }
+
+    pub fn run(&self, word: &[char], most_steps: u64) -> Result<Outcome> {
+        limits::check(word.len(), limits::WORD, "symbols in one word")?;
+        let (mut output, mut doubt) = (None, None);
+        let verdict = match self {
+            Self::Finite(nfa) | Self::Regex { nfa, .. } => nfa.accepts(word).into(),
+            Self::TwoWay(machine) => (machine.run(word) == Ending::Accepted).into(),
+            Self::Grammar(_, parser) | Self::Pushdown(_, Decider { parser, .. }) => parser.accepts(word)?.into(),
+            Self::Transducer(machine) => {
+                let (is_finished, written) = machine.run(word)?;
+                output = Some(written);
+                is_finished.into()
+            }
+            Self::Turing(machine) => {
+                let run = Run::new(machine, word, most_steps)?;
+                doubt = run.doubt();
+                run.ending.verdict()
+            }
+            Self::Formula(language) => {
+                let verdict = language.contains(word);
+                doubt = (verdict == Verdict::Undecided)
+                    .then(|| "The search for values of the variables reached its limit.".into());
+                verdict
+            }
+        };
+        Ok(Outcome { verdict, output, doubt })
+    }
+
+    /// The verdict, for a search that asks about many words: a short run, and no errors.
+    pub fn quick_verdict(&self, word: &[char]) -> Verdict {
+        self.run(word, 20_000).map_or(Verdict::Undecided, |outcome| outcome.verdict)
+    }
+}

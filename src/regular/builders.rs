@@ -1,0 +1,77 @@
+//! Machines for the languages that every course starts with. Each state's name says what it remembers.
+
+use super::{Dfa, Nfa};
+use crate::error::{Result, bail};
+use crate::word::show;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Place {
+    Exactly,
+    StartsWith,
+    EndsWith,
+    Contains,
+}
+
+fn named<T>((dfa, values): (Dfa, Vec<T>), name: impl Fn(&T) -> String) -> Nfa {
+    dfa.named(crate::word::distinct_names(values.iter().map(name)))
+}
+
+/// A state is the part of the word matched so far; `None` is the dead state.
+pub fn word(alphabet: &[char], word: &[char], place: Place) -> Result<Nfa> {
+    crate::limits::check(word.len(), 1000, "symbols in the word")?;
+    let next = |matched: &Option<usize>, symbol: usize| {
+        let (Some(matched), symbol) = (*matched, alphabet[symbol]) else { return Ok(None) };
+        Ok(match place {
+            Place::StartsWith | Place::Contains if matched == word.len() => Some(matched),
+            Place::Exactly | Place::StartsWith => (word.get(matched) == Some(&symbol)).then_some(matched + 1),
+            _ => {
+                let seen = [&word[..matched], &[symbol]].concat();
+                (0..=seen.len().min(word.len())).rfind(|&length| seen.ends_with(&word[..length]))
+            }
+        })
+    };
+    let built = Dfa::explore(alphabet, Some(0), next, |&matched| matched == Some(word.len()))?;
+    Ok(named(built, |matched| matched.map_or("dead".into(), |length| show(&word[..length]))))
+}
+
+fn check_remainder(modulus: usize, remainder: usize) -> Result<()> {
+    if modulus == 0 || remainder >= modulus {
+        bail!("The modulus must be at least 1, and the remainder less than it.");
+    }
+    crate::limits::check(modulus, crate::limits::STATES, "states")
+}
+
+/// Numerals, most significant digit first, whose value leaves this remainder. The empty word counts as 0.
+pub fn value(base: usize, modulus: usize, remainder: usize) -> Result<Nfa> {
+    check_remainder(modulus, remainder)?;
+    if !(2..=36).contains(&base) {
+        bail!("The base must be from 2 to 36.");
+    }
+    let digits: Vec<char> = ('0'..='9').chain('a'..='z').take(base).collect();
+    let built =
+        Dfa::explore(&digits, 0, |value, digit| Ok((value * base + digit) % modulus), |&value| value == remainder)?;
+    Ok(named(built, |value| format!("r{value}")))
+}
+
+pub fn count(alphabet: &[char], symbol: char, modulus: usize, remainder: usize) -> Result<Nfa> {
+    check_remainder(modulus, remainder)?;
+    let next = |count: &usize, read: usize| Ok((count + usize::from(alphabet[read] == symbol)) % modulus);
+    Ok(named(Dfa::explore(alphabet, 0, next, |&count| count == remainder)?, |count| format!("r{count}")))
+}
+
+/// The NFA that guesses which symbol is the n-th from the end.
+pub fn nth_from_end(alphabet: &[char], symbol: char, n: usize) -> Result<Nfa> {
+    if n == 0 {
+        bail!("The last symbol is the 1st from the end, so n must be at least 1.");
+    }
+    crate::limits::check(n.saturating_mul(alphabet.len()), crate::limits::STATES, "transitions")?;
+    let mut nfa = Nfa { starts: vec![0], ..Nfa::over(alphabet) };
+    for state in 0..=n {
+        nfa.add_numbered_state(state == n);
+    }
+    nfa.add_move(0, Some(symbol), 1);
+    for &any in alphabet {
+        (0..n).for_each(|state| nfa.add_move(state, Some(any), if state == 0 { 0 } else { state + 1 }));
+    }
+    Ok(nfa)
+}

@@ -1,0 +1,42 @@
+//! Kleene's construction. R(i,j,k) is the words from state i to state j that pass only through the first k states.
+
+use super::gnfa::{Gnfa, Repair};
+use super::regex::simplify::simplify;
+use super::{Nfa, Regex};
+use crate::error::Result;
+use crate::limits::Budget;
+
+pub type Table = Vec<Vec<Regex>>;
+
+/// One table for each k from 0 to the number of states.
+pub fn tables(nfa: &Nfa) -> Result<Vec<Table>> {
+    let mut budget = Budget::new("Kleene's construction");
+    let count = nfa.len();
+    budget.spend(count.saturating_pow(3).saturating_mul(100))?;
+    let direct = |i: usize, j: usize| {
+        let labels =
+            crate::word::sorted(nfa.moves[i].iter().filter(|m| m.1 == j).map(|m| m.0).chain((i == j).then_some(None)));
+        Regex::union(labels.into_iter().map(Regex::of))
+    };
+    let mut tables: Vec<Table> = vec![(0..count).map(|i| (0..count).map(|j| direct(i, j)).collect()).collect()];
+    for k in 0..count {
+        let mut row = |i| (0..count).map(|j| Gnfa::repaired(&through(&tables[k], i, j, k), &mut budget)).collect();
+        let table = (0..count).map(&mut row).collect::<Result<Table>>()?;
+        tables.push(table);
+    }
+    Ok(tables)
+}
+
+/// The four entries of a table from which the next one's (i, j) is made, where `state` is the one newly allowed.
+pub fn through(table: &Table, i: usize, j: usize, state: usize) -> Repair {
+    Repair { from: i, to: j, parts: [(i, state), (state, state), (state, j), (i, j)].map(|(p, q)| table[p][q].clone()) }
+}
+
+/// The entries of the last table that make up the language.
+pub fn ends(nfa: &Nfa) -> Vec<(usize, usize)> {
+    nfa.starts.iter().flat_map(|&i| nfa.accept_states().into_iter().map(move |j| (i, j))).collect()
+}
+
+pub fn regex(nfa: &Nfa, last: &Table) -> Result<Regex> {
+    simplify(&Regex::union(ends(nfa).into_iter().map(|(i, j)| last[i][j].clone()))).within_limits()
+}

@@ -1,0 +1,95 @@
+//! Right- and left-linear grammars, to and from finite automata.
+
+use super::{Nfa, closure};
+use crate::context_free::grammar::{Grammar, Production, Symbol};
+use crate::word::Word;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Side {
+    /// A → xB.
+    Right,
+    /// A → Bx.
+    Left,
+}
+
+/// A rule's terminals and its one variable, if the variable is on this side.
+fn linear_parts(rule: &Production, side: Side) -> Option<(Word, Option<usize>)> {
+    let split = if side == Side::Right { rule.body.split_last() } else { rule.body.split_first() };
+    let (variable, rest) = match split {
+        Some((&Symbol::Variable(variable), rest)) => (Some(variable), rest),
+        _ => (None, &rule.body[..]),
+    };
+    Some((rest.iter().map(|symbol| symbol.terminal()).collect::<Option<Word>>()?, variable))
+}
+
+pub fn side_of(grammar: &Grammar) -> Option<Side> {
+    [Side::Right, Side::Left]
+        .into_iter()
+        .find(|&side| grammar.rules.iter().all(|rule| linear_parts(rule, side).is_some()))
+}
+
+/// A state for each variable and one more, with the moves that each rule gave.
+pub fn to_nfa(grammar: &Grammar, side: Side) -> (Nfa, Vec<Vec<super::nfa::Move>>) {
+    let mut nfa = Nfa::over(&grammar.alphabet);
+    for name in &grammar.variables {
+        nfa.add_state(name.trim_matches(['⟨', '⟩']).into(), false);
+    }
+    let rules: Vec<_> = grammar.rules.iter().filter_map(|rule| Some((rule.head, linear_parts(rule, side)?))).collect();
+    let needs_extra =
+        side == Side::Left || rules.iter().any(|(_, (word, variable))| variable.is_none() && !word.is_empty());
+    let extra = if needs_extra {
+        nfa.add_fresh_state(if side == Side::Right { "f" } else { "s" }, side == Side::Right)
+    } else {
+        0
+    };
+    nfa.starts = vec![if side == Side::Right { grammar.start } else { extra }];
+    nfa.accepting[grammar.start] |= side == Side::Left;
+    let mut made = vec![];
+    for (head, (word, variable)) in rules {
+        let (from, to) =
+            if side == Side::Right { (head, variable.unwrap_or(extra)) } else { (variable.unwrap_or(extra), head) };
+        let (first_new, known) = (nfa.len(), nfa.moves[from].len());
+        if side == Side::Right && variable.is_none() && word.is_empty() {
+            nfa.accepting[head] = true;
+        } else {
+            nfa.add_path(from, &word, to);
+        }
+        let first = nfa.moves[from][known..].iter().map(|&(on, to)| (from, on, to));
+        made.push(
+            first
+                .chain((first_new..nfa.len()).map(|state| (state, nfa.moves[state][0].0, nfa.moves[state][0].1)))
+                .collect(),
+        );
+    }
+    nfa.names = crate::word::distinct_names(nfa.names);
+    (nfa, made)
+}
+
+/// A variable for each state, numbered alike, and a new start variable last if one is needed.
+pub fn to_grammar(nfa: &Nfa, side: Side) -> Grammar {
+    let machine = closure::with_one_start(if side == Side::Right { nfa.clone() } else { closure::mirrored(nfa) });
+    let name = |state: usize| {
+        let name = &machine.names[state];
+        let digits = name.strip_prefix('q').unwrap_or(name);
+        match name.as_bytes() {
+            _ if state == nfa.len() => "S".into(),
+            [b'A'..=b'Z'] => name.clone(),
+            _ if digits.bytes().all(|b| b.is_ascii_digit()) => {
+                crate::context_free::names::lowered(&format!("V{digits}"))
+            }
+            _ => crate::context_free::names::lowered(&format!("U{state}")),
+        }
+    };
+    let mut grammar = Grammar::with_variables(&nfa.alphabet, (0..machine.len()).map(name), machine.starts[0]);
+    for state in 0..machine.len() {
+        for &(on, to) in &machine.moves[state] {
+            let mut body: Vec<Symbol> = on.map(Symbol::Terminal).into_iter().chain([Symbol::Variable(to)]).collect();
+            if side == Side::Left {
+                body.reverse();
+            }
+            grammar.rules.push(Production { head: state, body });
+        }
+        grammar.rules.extend(machine.accepting[state].then(|| Production { head: state, body: vec![] }));
+    }
+    grammar
+}

@@ -1,0 +1,191 @@
+//! Nondeterministic finite automata, with ε-moves and any number of start states.
+
+use crate::document::label::Rule;
+use crate::document::{Document, Drawing, Kind, State};
+use crate::error::Result;
+use crate::limits;
+use crate::word::{distinct_names, sorted};
+
+/// From, on (`None` is ε), to.
+pub type Move = (usize, Option<char>, usize);
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Nfa {
+    pub alphabet: Vec<char>,
+    pub names: Vec<String>,
+    pub starts: Vec<usize>,
+    pub accepting: Vec<bool>,
+    pub moves: Vec<Vec<(Option<char>, usize)>>,
+    /// An arrow that reads a string has a state between its symbols. Those states come last, and this is the
+    /// arrow of each.
+    pub inner: Vec<(usize, usize)>,
+}
+
+impl Nfa {
+    pub fn over(alphabet: &[char]) -> Self {
+        Self { alphabet: alphabet.to_vec(), ..Self::default() }
+    }
+
+    pub fn of(document: &Document, drawing: &Drawing) -> Result<Self> {
+        let rules = drawing.rules()?;
+        let mut nfa = Self::over(&document.alphabet_with(rules.iter().flat_map(|rule| rule.1.input().iter().copied())));
+        for state in &drawing.states {
+            nfa.add_state(state.name.clone(), state.accepts);
+        }
+        nfa.starts = drawing.starts();
+        for (from, rule, to) in &rules {
+            nfa.add_path(*from, rule.input(), *to);
+            nfa.inner.resize(nfa.len() - drawing.states.len(), (*from, *to));
+            limits::check(nfa.len(), limits::STATES, "states")?;
+        }
+        if !nfa.inner.is_empty() {
+            nfa.names = distinct_names(nfa.names);
+        }
+        Ok(nfa)
+    }
+
+    pub fn len(&self) -> usize {
+        self.moves.len()
+    }
+
+    pub fn add_state(&mut self, name: String, accepts: bool) -> usize {
+        self.names.push(name);
+        self.accepting.push(accepts);
+        self.moves.push(vec![]);
+        self.len() - 1
+    }
+
+    pub fn add_numbered_state(&mut self, accepts: bool) -> usize {
+        self.add_state(format!("q{}", self.len()), accepts)
+    }
+
+    pub fn add_fresh_state(&mut self, wanted: &str, accepts: bool) -> usize {
+        self.add_state(crate::word::fresh_name(wanted, |name| self.names.iter().any(|taken| taken == name)), accepts)
+    }
+
+    pub fn add_move(&mut self, from: usize, on: Option<char>, to: usize) {
+        self.moves[from].push((on, to));
+    }
+
+    /// A way from one state to another that reads the word. If it is long, `q0·ab` is the new state after `ab`.
+    pub fn add_path(&mut self, mut from: usize, word: &[char], to: usize) {
+        let first = from;
+        for (index, &symbol) in word[..word.len().saturating_sub(1)].iter().enumerate() {
+            let read = if index < 8 { String::from_iter(&word[..=index]) } else { self.len().to_string() };
+            let next = self.add_state(format!("{}·{read}", self.names[first]), false);
+            self.add_move(from, Some(symbol), next);
+            from = next;
+        }
+        self.add_move(from, word.last().copied(), to);
+    }
+
+    pub fn all_moves(&self) -> impl Iterator<Item = Move> + Clone + '_ {
+        self.moves.iter().enumerate().flat_map(|(from, moves)| moves.iter().map(move |&(on, to)| (from, on, to)))
+    }
+
+    /// The moves out of some states on one symbol, or on ε.
+    pub fn moves_on<'a>(&'a self, states: &'a [usize], on: Option<char>) -> impl Iterator<Item = Move> + 'a {
+        states
+            .iter()
+            .flat_map(move |&from| self.moves[from].iter().filter(move |m| m.0 == on).map(move |m| (from, on, m.1)))
+    }
+
+    pub fn accept_states(&self) -> Vec<usize> {
+        (0..self.len()).filter(|&state| self.accepting[state]).collect()
+    }
+
+    pub fn any_accepts(&self, states: &[usize]) -> bool {
+        states.iter().any(|&state| self.accepting[state])
+    }
+
+    pub fn has_epsilon_moves(&self) -> bool {
+        self.all_moves().any(|(_, on, _)| on.is_none())
+    }
+
+    pub fn is_deterministic(&self) -> bool {
+        let has_no_choice =
+            |moves: &Vec<(Option<char>, usize)>| sorted(moves.iter().filter_map(|m| m.0)).len() == moves.len();
+        self.starts.len() == 1 && self.moves.iter().all(has_no_choice)
+    }
+
+    pub fn reachable(&self) -> Vec<bool> {
+        crate::graph::reachable(self.len(), self.starts.clone(), self.all_moves().map(|(from, _, to)| (from, to)))
+    }
+
+    /// Whether an accept state can be reached from each state.
+    pub fn live(&self) -> Vec<bool> {
+        crate::graph::reachable(self.len(), self.accept_states(), self.all_moves().map(|(from, _, to)| (to, from)))
+    }
+
+    /// The states that ε-moves reach from these, in order.
+    pub fn closure(&self, states: impl IntoIterator<Item = usize>) -> Vec<usize> {
+        let mut run = Run::new(self);
+        run.enter(states);
+        sorted(run.states)
+    }
+
+    /// The closed set of states after reading a word from a closed set.
+    pub fn after(&self, states: &[usize], word: &[char]) -> Vec<usize> {
+        let mut run = Run::new(self);
+        run.enter(states.iter().copied());
+        word.iter().for_each(|&symbol| run.read(symbol));
+        sorted(run.states)
+    }
+
+    pub fn accepts(&self, word: &[char]) -> bool {
+        self.any_accepts(&self.after(&self.starts, word))
+    }
+
+    pub fn to_drawing(&self) -> Drawing {
+        let state = |(name, &accepts): (&String, &bool)| State { accepts, ..State::named(name) };
+        let mut states: Vec<State> = self.names.iter().zip(&self.accepting).map(state).collect();
+        self.starts.iter().for_each(|&start| states[start].is_start = true);
+        let mut moves: Vec<Move> = sorted(self.all_moves());
+        moves.sort_by_key(|&(from, on, _)| (from, on.is_none()));
+        Drawing::of_rules(
+            Kind::Finite,
+            states,
+            moves.into_iter().map(|(from, on, to)| (from, Rule::Read(Vec::from_iter(on)), to)),
+        )
+    }
+}
+
+/// The set of states that an NFA may be in, kept closed under ε-moves.
+pub struct Run<'a> {
+    nfa: &'a Nfa,
+    pub states: Vec<usize>,
+    spare: Vec<usize>,
+    is_in: Vec<bool>,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(nfa: &'a Nfa) -> Self {
+        Self { nfa, states: vec![], spare: vec![], is_in: vec![false; nfa.len()] }
+    }
+
+    /// Makes the closure of these states the current set.
+    pub fn enter(&mut self, states: impl IntoIterator<Item = usize>) {
+        self.states.clear();
+        for state in states {
+            self.add(state);
+        }
+        let mut next = 0;
+        while let Some(&state) = self.states.get(next) {
+            next += 1;
+            self.nfa.moves[state].iter().filter(|m| m.0.is_none()).for_each(|m| self.add(m.1));
+        }
+        self.states.iter().for_each(|&state| self.is_in[state] = false);
+    }
+
+    fn add(&mut self, state: usize) {
+        if !std::mem::replace(&mut self.is_in[state], true) {
+            self.states.push(state);
+        }
+    }
+
+    pub fn read(&mut self, symbol: char) {
+        let before = std::mem::replace(&mut self.states, std::mem::take(&mut self.spare));
+        self.enter(self.nfa.moves_on(&before, Some(symbol)).map(|m| m.2));
+        self.spare = before;
+    }
+}

@@ -1,0 +1,224 @@
+//! Reads a regex in any course's notation, and notes each doubt that it settled.
+
+use super::{Form, Regex, Repeat};
+use crate::document::Textbook;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::notation::{self, Sign};
+
+pub struct Reading {
+    pub regex: Regex,
+    pub notes: Vec<String>,
+}
+
+/// Words that stand for a sign when no other letter touches them.
+pub const SPELLED: [(&str, char); 6] =
+    [("eps", 'ε'), ("epsilon", 'ε'), ("lambda", 'ε'), ("empty", '∅'), ("emptyset", '∅'), ("Sigma", 'Σ')];
+
+pub fn parse(text: &str, textbook: Textbook, declared: Option<&[char]>) -> Result<Reading> {
+    parse_signs(&notation::scan(text), textbook, declared.unwrap_or_default())
+}
+
+pub fn parse_signs(signs: &[Sign], textbook: Textbook, declared: &[char]) -> Result<Reading> {
+    let mut notes = vec![];
+    let signs = settle_doubts(signs, textbook, declared, &mut notes);
+    let plus_repeats = signs.iter().any(|sign| sign.is_any("∪|"));
+    let mut parser = Parser { signs: &signs, at: 0, depth: 0, plus_repeats, notes };
+    if signs.is_empty() {
+        return Err(Error::new("The expression is empty. Write ε for the empty word, or ∅ for no words at all."));
+    }
+    let regex = parser.union(false)?;
+    match signs.get(parser.at) {
+        Some(sign) => Err(Error::at(sign.at, format!("this {} closes nothing.", sign.c))),
+        None => Ok(Reading { regex, notes: crate::word::sorted(parser.notes) }),
+    }
+}
+
+/// Turns spelled-out words, and the letters that a course gives a meaning, into signs. Spaces go.
+fn settle_doubts(signs: &[Sign], textbook: Textbook, declared: &[char], notes: &mut Vec<String>) -> Vec<Sign> {
+    let is_letter = |sign: &Sign| !sign.literal && sign.c.is_ascii_alphabetic();
+    let mut settled = vec![];
+    for run in signs.chunk_by(|a, b| is_letter(a) && is_letter(b)).filter(|run| !run[0].is(' ')) {
+        let spelled = SPELLED.iter().find(|(word, _)| run.len() == word.len() && notation::begins(run, word));
+        match spelled.filter(|_| !run.iter().all(|sign| declared.contains(&sign.c))) {
+            Some(&(_, c)) => settled.push(Sign { c, ..run[0] }),
+            None => settled.extend(run),
+        }
+    }
+    for at in 0..settled.len() {
+        let sign = settled[at];
+        let is_between = at > 0 && !settled[at - 1].is_any("([{|∪,") && starts_operand(settled.get(at + 1));
+        let (c, meaning) = match sign.c {
+            _ if sign.literal || declared.contains(&sign.c) => continue,
+            'U' if textbook.union() == '∪' && is_between => ('∪', "union"),
+            c if textbook.typed_empty_word() == Some(c) => ('ε', "the empty word"),
+            _ => continue,
+        };
+        notes.push(format!(
+            "{0} is read as {meaning}, as {1} writes it. Type '{0}' for the symbol.",
+            sign.c,
+            textbook.name()
+        ));
+        settled[at].c = c;
+    }
+    settled
+}
+
+fn starts_operand(sign: Option<&Sign>) -> bool {
+    sign.is_some_and(|sign| !sign.is_any(")]}|∪+*?^∘·"))
+}
+
+struct Parser<'a> {
+    signs: &'a [Sign],
+    at: usize,
+    depth: usize,
+    plus_repeats: bool,
+    notes: Vec<String>,
+}
+
+impl Parser<'_> {
+    fn eat(&mut self, any: &str) -> bool {
+        let found = self.signs.get(self.at).is_some_and(|sign| sign.is_any(any));
+        self.at += usize::from(found);
+        found
+    }
+
+    fn error(&self, message: &str) -> Error {
+        let position = self.signs.get(self.at).map_or_else(|| self.signs[self.signs.len() - 1].at + 1, |sign| sign.at);
+        Error::at(position, message)
+    }
+
+    fn note(&mut self, note: &str) {
+        if !self.notes.iter().any(|known| known == note) {
+            self.notes.push(note.into());
+        }
+    }
+
+    fn sees_operand(&self, ahead: usize, in_set: bool) -> bool {
+        let sign = self.signs.get(self.at + ahead);
+        starts_operand(sign) && !(in_set && sign.is_some_and(|sign| sign.is(',')))
+    }
+
+    fn union(&mut self, in_set: bool) -> Result<Regex> {
+        let mut parts = vec![self.concat(in_set)?];
+        loop {
+            if self.eat("+") {
+                self.note("+ between two expressions is read as union. Write ^+ for one or more.");
+            } else if !self.eat(if in_set { "∪|," } else { "∪|" }) {
+                return Ok(Regex::union(parts));
+            }
+            parts.push(self.concat(in_set)?);
+        }
+    }
+
+    fn concat(&mut self, in_set: bool) -> Result<Regex> {
+        let mut parts = vec![self.repeated(in_set)?];
+        while self.eat("∘·") || self.sees_operand(0, in_set) {
+            parts.push(self.repeated(in_set)?);
+        }
+        Ok(Regex::concat(parts))
+    }
+
+    fn repeated(&mut self, in_set: bool) -> Result<Regex> {
+        let mut regex = self.atom(in_set)?;
+        loop {
+            let how = if self.eat("*") {
+                Repeat::Star
+            } else if self.eat("?") {
+                Repeat::Optional
+            } else if self.eat("^") {
+                self.exponent()?
+            } else if (self.plus_repeats || !self.sees_operand(1, in_set)) && self.eat("+") {
+                self.note(match self.plus_repeats {
+                    true => "+ is read as one or more, because the expression has another sign for union.",
+                    false => "+ is read as one or more where nothing follows it.",
+                });
+                Repeat::Plus
+            } else {
+                return Ok(regex);
+            };
+            regex = regex.repeat(how);
+            limits::check_nesting(regex.0.depth)?;
+        }
+    }
+
+    fn exponent(&mut self) -> Result<Repeat> {
+        let is_bracketed = self.eat("({");
+        let how = if self.eat("*") {
+            Repeat::Star
+        } else if self.eat("+") {
+            Repeat::Plus
+        } else {
+            let rest = &self.signs[self.at..];
+            let length =
+                if is_bracketed { rest.iter().take_while(|s| s.c.is_ascii_digit()).count() } else { bare_number(rest) };
+            if length == 0 {
+                return Err(self.error("a power is a number, * or +. For powers such as a^n, make a language instead."));
+            }
+            self.at += length;
+            Repeat::Times(rest[..length].iter().map(|sign| sign.c).collect::<String>().parse().unwrap_or(usize::MAX))
+        };
+        if is_bracketed && !self.eat(")}") {
+            return Err(self.error("the bracket of this power is not closed."));
+        }
+        Ok(how)
+    }
+
+    fn atom(&mut self, in_set: bool) -> Result<Regex> {
+        if !self.sees_operand(0, in_set) {
+            return Err(self.error(&match self.signs.get(self.at) {
+                Some(sign) => {
+                    format!("a symbol, ε or a bracket should come before this {0}. Type '{0}' for the symbol.", sign.c)
+                }
+                None => "the expression ends too soon. Write ε for the empty word.".into(),
+            }));
+        }
+        if let Some(range) = notation::range(&self.signs[self.at..]) {
+            self.at += 5;
+            return Ok(Regex::union(range.map(|c| Regex::of(Some(c)))));
+        }
+        let sign = self.signs[self.at];
+        self.at += 1;
+        Ok(match sign.c {
+            c if sign.literal => Regex::of(Some(c)),
+            'ε' | 'λ' => Regex::epsilon(),
+            '∅' => Regex::nothing(),
+            'Σ' => Form::Any.into(),
+            '(' => self.group(sign, ")")?,
+            '[' => self.group(sign, "]")?,
+            '{' => self.group(sign, "}")?,
+            '\\' => return Err(Error::at(sign.at, "this LaTeX command is not known.")),
+            '∩' | '¬' => {
+                return Err(Error::at(sign.at, "a regex has no intersection or complement. Convert has both."));
+            }
+            c => {
+                if c == '.' {
+                    self.note("A dot is read as a symbol. Write Σ for any symbol, or · for concatenation.");
+                }
+                Regex::of(Some(c))
+            }
+        })
+    }
+
+    fn group(&mut self, open: Sign, close: &str) -> Result<Regex> {
+        if self.eat(close) {
+            return Ok(if close == "}" { Regex::nothing() } else { Regex::epsilon() });
+        }
+        self.depth += 1;
+        limits::check_nesting(self.depth)?;
+        let inside = self.union(close == "}")?;
+        self.depth -= 1;
+        if !self.eat(close) {
+            return Err(Error::at(open.at, format!("this {} is not closed.", open.c)));
+        }
+        Ok(inside)
+    }
+}
+
+/// How many digits of a power without brackets belong to it. In `0^21^3` the 1 is the next base.
+pub fn bare_number(signs: &[Sign]) -> usize {
+    let touches =
+        |(index, sign): &(usize, &Sign)| sign.c.is_ascii_digit() && !sign.literal && sign.at == signs[0].at + index;
+    let length = signs.iter().enumerate().take_while(touches).count();
+    length - usize::from(length > 1 && signs.get(length).is_some_and(|sign| sign.is('^')))
+}

@@ -1,0 +1,219 @@
+//! The subset construction (Rabin and Scott), breadth first and over reachable sets only.
+//!
+//! The sets lie end to end in one array: as bits for a small NFA, and as sorted lists for a large one.
+
+use super::nfa::Run;
+use super::{Dfa, Nfa};
+use crate::error::Result;
+use crate::limits::{self, Budget};
+use crate::word::Word;
+use std::hash::BuildHasher;
+
+pub struct Subsets<'a> {
+    nfa: &'a Nfa,
+    /// Rows are filled in as far as the search has got.
+    pub dfa: Dfa,
+    sets: Store,
+    /// For each state and symbol, the closed set that it leads to. Empty when sets are lists.
+    steps: Vec<u32>,
+    words_per_set: usize,
+    run: Run<'a>,
+    /// The cell of the table in which each set first appeared.
+    origins: Vec<u32>,
+    expanded: usize,
+    budget: Budget,
+}
+
+/// Distinct slices, numbered, with an open-addressed index.
+struct Store {
+    data: Vec<u32>,
+    ends: Vec<u32>,
+    slots: Vec<u32>,
+}
+
+impl Store {
+    const EMPTY: u32 = u32::MAX;
+
+    fn get(&self, number: usize) -> &[u32] {
+        &self.data[self.ends[number] as usize..self.ends[number + 1] as usize]
+    }
+
+    fn len(&self) -> usize {
+        self.ends.len() - 1
+    }
+
+    fn slot(&self, set: &[u32]) -> usize {
+        let mask = self.slots.len() - 1;
+        let mut slot = rustc_hash::FxBuildHasher.hash_one(set) as usize & mask;
+        while self.slots[slot] != Self::EMPTY && !self.get(self.slots[slot] as usize).iter().eq(set) {
+            slot = (slot + 1) & mask;
+        }
+        slot
+    }
+
+    fn number(&mut self, set: &[u32]) -> u32 {
+        if self.len() * 2 >= self.slots.len() {
+            self.slots = vec![Self::EMPTY; self.slots.len() * 4];
+            for number in 0..self.len() {
+                let slot = self.slot(self.get(number));
+                self.slots[slot] = number as u32;
+            }
+        }
+        let slot = self.slot(set);
+        if self.slots[slot] == Self::EMPTY {
+            self.slots[slot] = self.len() as u32;
+            self.data.extend(set);
+            self.ends.push(self.data.len() as u32);
+        }
+        self.slots[slot]
+    }
+}
+
+fn ones(words: &[u32]) -> impl Iterator<Item = usize> + '_ {
+    words.iter().enumerate().flat_map(|(index, &word)| {
+        let without_lowest = |&rest: &u32| Some(rest & (rest - 1)).filter(|&rest| rest != 0);
+        std::iter::successors((word != 0).then_some(word), without_lowest)
+            .map(move |rest| index * 32 + rest.trailing_zeros() as usize)
+    })
+}
+
+pub fn determinise(nfa: &Nfa) -> Result<Subsets<'_>> {
+    let mut subsets = Subsets::start(nfa);
+    while subsets.expand()? {}
+    Ok(subsets)
+}
+
+/// A complete DFA for the language, by the shortest road.
+pub fn to_dfa(nfa: &Nfa) -> Result<Dfa> {
+    if nfa.is_deterministic() { Dfa::completing(nfa) } else { Ok(determinise(nfa)?.dfa) }
+}
+
+impl<'a> Subsets<'a> {
+    pub fn start(nfa: &'a Nfa) -> Self {
+        let uses_bits = nfa.len() <= 256 && nfa.alphabet.len() <= 256;
+        let mut subsets = Self {
+            nfa,
+            dfa: Dfa { alphabet: nfa.alphabet.clone(), ..Dfa::default() },
+            sets: Store { data: vec![], ends: vec![0], slots: vec![Store::EMPTY; 16] },
+            steps: vec![],
+            words_per_set: if uses_bits { nfa.len() / 32 + 1 } else { 0 },
+            run: Run::new(nfa),
+            origins: vec![],
+            expanded: 0,
+            budget: Budget::of(1_500_000_000, "The subset construction"),
+        };
+        for state in 0..if uses_bits { nfa.len() } else { 0 } {
+            for &symbol in &nfa.alphabet {
+                let set = subsets.closed(nfa.moves_on(&[state], Some(symbol)).map(|m| m.2));
+                subsets.steps.extend(set);
+            }
+        }
+        let first = subsets.closed(nfa.starts.iter().copied());
+        subsets.add(&first);
+        subsets
+    }
+
+    fn closed(&mut self, states: impl Iterator<Item = usize>) -> Vec<u32> {
+        self.run.enter(states);
+        if self.words_per_set == 0 {
+            return crate::word::sorted(self.run.states.iter().map(|&state| state as u32));
+        }
+        let mut bits = vec![0; self.words_per_set];
+        self.run.states.iter().for_each(|state| bits[state / 32] |= 1 << (state % 32));
+        bits
+    }
+
+    fn add(&mut self, set: &[u32]) -> u32 {
+        let number = self.sets.number(set);
+        if number as usize == self.dfa.len() {
+            self.origins.push(self.dfa.table.len() as u32);
+            let accepts = |state: usize| self.nfa.accepting[state];
+            let accepts =
+                if self.words_per_set == 0 { set.iter().any(|&s| accepts(s as usize)) } else { ones(set).any(accepts) };
+            self.dfa.accepting.push(accepts);
+        }
+        number
+    }
+
+    /// Fills in the next row, and returns false if there was none left.
+    pub fn expand(&mut self) -> Result<bool> {
+        if self.expanded == self.dfa.len() {
+            return Ok(false);
+        }
+        let (nfa, words) = (self.nfa, self.words_per_set);
+        let members = if words == 0 { self.members(self.expanded) } else { vec![] };
+        for (index, &symbol) in nfa.alphabet.iter().enumerate() {
+            let target = if words == 0 {
+                let set = self.closed(nfa.moves_on(&members, Some(symbol)).map(|m| m.2));
+                self.budget
+                    .spend(12 * set.len() + members.iter().map(|&state| 1 + nfa.moves[state].len()).sum::<usize>())?;
+                self.add(&set)
+            } else {
+                let mut bits = [0; 9];
+                for state in ones(self.sets.get(self.expanded)) {
+                    let step = &self.steps[(state * nfa.alphabet.len() + index) * words..][..words];
+                    bits.iter_mut().zip(step).for_each(|(word, more)| *word |= more);
+                }
+                self.budget.spend(20 * words)?;
+                self.add(&bits[..words])
+            };
+            self.dfa.table.push(target);
+        }
+        self.expanded += 1;
+        limits::check(self.dfa.len(), limits::STATES, "states")?;
+        limits::check(self.dfa.table.len() + self.sets.data.len(), limits::CELLS, "table entries")?;
+        Ok(true)
+    }
+
+    /// The NFA's states in one state of the DFA, in order.
+    pub fn members(&self, state: usize) -> Vec<usize> {
+        let set = self.sets.get(state);
+        if self.words_per_set == 0 { set.iter().map(|&member| member as usize).collect() } else { ones(set).collect() }
+    }
+
+    /// The first word, in order of length, that leads to a set.
+    pub fn word_to(&self, mut state: usize) -> Word {
+        let mut word = vec![];
+        while state != 0 {
+            let (cell, width) = (self.origins[state] as usize, self.dfa.alphabet.len());
+            word.push(self.dfa.alphabet[cell % width]);
+            state = cell / width;
+        }
+        word.reverse();
+        word
+    }
+
+    /// The first word that leads to a set of the wanted kind, building no more than it takes to find it.
+    pub fn first_word(&mut self, is_wanted: impl Fn(&[usize]) -> bool) -> Result<Option<Word>> {
+        for state in 0.. {
+            while state == self.dfa.len() {
+                if !self.expand()? {
+                    return Ok(None);
+                }
+            }
+            if is_wanted(&self.members(state)) {
+                return Ok(Some(self.word_to(state)));
+            }
+        }
+        Ok(None)
+    }
+}
+
+pub fn set_name(names: &[String], members: &[usize]) -> String {
+    if members.is_empty() {
+        "∅".into()
+    } else {
+        format!("{{{}}}", crate::word::join(members.iter().map(|&m| &names[m]), ","))
+    }
+}
+
+/// The DFA with each state named after its set, while there are few enough for such names to be of use.
+pub fn named(nfa: &Nfa) -> Result<Nfa> {
+    let subsets = determinise(nfa)?;
+    if subsets.dfa.len() > limits::DRAWN_STATES {
+        return Ok(subsets.dfa.numbered());
+    }
+    Ok(subsets.dfa.named(crate::word::distinct_names(
+        (0..subsets.dfa.len()).map(|state| set_name(&nfa.names, &subsets.members(state))),
+    )))
+}

@@ -1,0 +1,73 @@
+//! Mealy and Moore machines. A run succeeds when the input is used up; accept states play no part.
+
+use crate::document::label::Rule;
+use crate::document::{Document, Drawing};
+use crate::error::{Result, bail};
+use crate::limits;
+use crate::word::{Word, show};
+
+#[derive(Clone, Debug)]
+pub struct Transducer {
+    pub alphabet: Vec<char>,
+    pub names: Vec<String>,
+    pub start: usize,
+    /// A Moore machine writes its start state's output before it reads anything.
+    pub first_output: Word,
+    moves: Vec<Vec<Step>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub read: Word,
+    pub write: Word,
+    pub to: usize,
+}
+
+impl Transducer {
+    pub fn of(document: &Document, drawing: &Drawing) -> Result<Self> {
+        let rules = drawing.rules()?;
+        let output = |state: usize| drawing.states[state].output.chars().collect::<Word>();
+        let mut moves = vec![vec![]; drawing.states.len()];
+        for (from, rule, to) in &rules {
+            let write = if let Rule::Mealy { write, .. } = rule { write.clone() } else { output(*to) };
+            moves[*from].push(Step { read: rule.input().to_vec(), write, to: *to });
+        }
+        for (steps, state) in moves.iter_mut().zip(&drawing.states) {
+            steps.sort_by(|a: &Step, b| a.read.cmp(&b.read));
+            if steps.first().is_some_and(|step| step.read.is_empty()) {
+                bail!("{} has a move on ε, which a machine with output cannot have.", state.name);
+            }
+            if let Some(pair) = steps.windows(2).find(|pair| pair[1].read.starts_with(&pair[0].read)) {
+                bail!(
+                    "{} has two moves on {}, but a machine with output must be deterministic.",
+                    state.name,
+                    show(&pair[1].read)
+                );
+            }
+        }
+        let [start] = drawing.starts()[..] else { bail!("A machine with output needs exactly one start state.") };
+        let alphabet = document.alphabet_with(rules.iter().flat_map(|rule| rule.1.input().iter().copied()));
+        Ok(Self { alphabet, names: drawing.names(), start, first_output: output(start), moves })
+    }
+
+    /// The moves made, until the input ends or none applies.
+    pub fn steps<'a>(&'a self, mut rest: &'a [char]) -> impl Iterator<Item = &'a Step> {
+        let mut state = self.start;
+        std::iter::from_fn(move || {
+            let step = self.moves[state].iter().find(|step| rest.starts_with(&step.read))?;
+            (state, rest) = (step.to, &rest[step.read.len()..]);
+            Some(step)
+        })
+    }
+
+    /// Whether all the input was read, and what was written.
+    pub fn run(&self, word: &[char]) -> Result<(bool, Word)> {
+        let (mut read, mut output) = (0, self.first_output.clone());
+        for step in self.steps(word) {
+            read += step.read.len();
+            output.extend(&step.write);
+            limits::check(output.len(), 10 * limits::WORD, "symbols of output")?;
+        }
+        Ok((read == word.len(), output))
+    }
+}

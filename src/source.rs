@@ -1,0 +1,371 @@
+//! The engine's public face: everything that the command line does.
+
+use crate::context_free::pda_grammar::textbook_grammar;
+use crate::context_free::{Pda, chomsky, normal_pda};
+use crate::document::{Body, Document, Notation, Textbook, View, check};
+use crate::error::{Result, bail};
+use crate::export::{self, Format};
+use crate::formats::{self, Opened};
+use crate::language::agreement::agreement;
+use crate::language::proof::{self, Finding, Strategy};
+use crate::language::pumping::{self, Fate, Lemma};
+use crate::language::target::{Changes, Target};
+use crate::language::template::Template;
+use crate::lessons::{self, Context};
+use crate::machine::Machine;
+use crate::regular::{gnfa, hopcroft, pumping_length, subset};
+use crate::screen::Block;
+use crate::typeset::plain;
+use crate::word::{Verdict, counted, join, listed, show};
+use std::rc::Rc;
+
+/// A machine, a regex, a grammar or a language, as it was read. It may be unfinished.
+#[derive(Clone, Debug)]
+pub struct Source(Opened, Vec<Opened>);
+
+/// A source that has been checked, ready for any number of words.
+#[derive(Debug)]
+pub struct Runner(Machine);
+
+/// What became of one word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// Whether the word is in the language.
+    pub verdict: Verdict,
+    /// What a Mealy or Moore machine wrote.
+    pub output: Option<String>,
+    /// Why the verdict is undecided, if it is.
+    pub reason: Option<String>,
+}
+
+/// What a source can be turned into.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Conversion {
+    /// A complete DFA, by the subset construction.
+    Dfa,
+    /// The minimal complete DFA.
+    Minimal,
+    /// An NFA.
+    Nfa,
+    /// A regex, by ripping.
+    Regex,
+    /// A grammar; a right-linear one for a regular source.
+    Grammar,
+    /// A grammar in Chomsky normal form that keeps the empty word.
+    Cnf,
+    /// A pushdown automaton.
+    Pda,
+}
+
+/// How two languages compare.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    /// They are the same language. This was decided exactly.
+    Equivalent,
+    /// A shortest word that is in just one, and whether that one is the first.
+    Different(String, bool),
+    /// They agree on every word up to this length. Longer ones were not checked.
+    AgreeUpTo(usize),
+}
+
+/// One round of the pumping game with best play.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Round {
+    /// Whether every legal split can be pumped out of the language.
+    pub prover_wins: bool,
+    /// Why, with any bound on the search.
+    pub explanation: String,
+}
+
+/// The verdict on a pumping proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ProofVerdict {
+    /// It wins for every p. This was decided exactly.
+    Proved,
+    /// It fails at some p.
+    Refuted,
+    /// It holds up to a bound, and lies outside what can be decided.
+    Unproved,
+}
+
+/// A checked pumping proof.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ProofCheck {
+    /// The verdict.
+    pub verdict: ProofVerdict,
+    /// The written proof, the counterexample or the bound, a paragraph to a line.
+    pub explanation: String,
+}
+
+impl Runner {
+    /// Runs a word; `""` and `"ε"` are the empty one. A Turing machine gets `max_steps`, or a million.
+    pub fn run(&self, word: &str, max_steps: Option<u64>) -> Result<Outcome> {
+        let outcome = self.0.run(&self.0.read_word(word), max_steps.unwrap_or(crate::limits::TURING_STEPS))?;
+        Ok(Outcome {
+            verdict: outcome.verdict,
+            output: outcome.output.map(|output| show(&output)),
+            reason: outcome.doubt,
+        })
+    }
+}
+
+impl Source {
+    /// Reads a file's contents in any supported format, a share link, `re:` and a regex, or a set-builder language.
+    pub fn read(bytes: &[u8]) -> Result<Self> {
+        let mut all = formats::open_all(bytes)?;
+        Ok(Self(all.remove(0), all))
+    }
+
+    /// Declares Σ, written as `01` or `a, b`.
+    #[must_use]
+    pub fn with_alphabet(mut self, symbols: &str) -> Self {
+        self.0.document.alphabet = Some(crate::notation::read_alphabet(symbols));
+        self
+    }
+
+    /// Reads what is left in doubt as one course does: Sipser, Kozen, Rich or JFLAP.
+    pub fn with_textbook(mut self, name: &str) -> Result<Self> {
+        let Some(textbook) = Textbook::named(name) else {
+            bail!("The textbook is one of Sipser, Kozen, Rich and JFLAP.")
+        };
+        self.0.document.textbook = textbook;
+        Ok(self)
+    }
+
+    /// Every document: a link to a sheet of exercises holds several.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Opened> {
+        [&self.0].into_iter().chain(&self.1)
+    }
+
+    fn document(&self) -> &Document {
+        &self.0.document
+    }
+
+    fn machine(&self) -> Result<Machine> {
+        Machine::of(self.document())
+    }
+
+    /// What the reader had to decide, and what the author may have meant otherwise.
+    pub fn warnings(&self) -> Vec<String> {
+        let typed = self.document().drawing().is_none().then(|| self.machine().ok()).flatten();
+        self.0
+            .notices
+            .iter()
+            .map(|notice| notice.text.clone())
+            .chain(typed.iter().flat_map(|machine| machine.notes().to_vec()))
+            .collect()
+    }
+
+    /// Fails if the source is too unfinished to run.
+    pub fn runner(&self) -> Result<Runner> {
+        self.machine().map(Runner)
+    }
+
+    /// Keys and values that describe the source. The key `problem` may come more than once.
+    pub fn info(&self) -> Result<Vec<(&'static str, String)>> {
+        let (document, machine) = (self.document(), self.machine());
+        let mut problems = vec![];
+        let (kind, states, alphabet) = match (&document.body, &machine) {
+            (Body::Machine(drawing), _) => {
+                let report = check::check(document, drawing);
+                problems.extend(report.problems.iter().map(|problem| plain(&problem.text)));
+                problems.extend(machine.as_ref().err().filter(|_| problems.is_empty()).map(ToString::to_string));
+                (report.badge, Some(drawing.states.len()), report.alphabet)
+            }
+            (Body::Typed(..), Err(error)) => return Err(error.clone()),
+            (Body::Typed(notation, _), Ok(machine)) => {
+                (notation.keyword(), machine.nfa().ok().map(|nfa| nfa.len()), machine.alphabet().to_vec())
+            }
+        };
+        let mut info = vec![("kind", kind.to_owned())];
+        info.extend(states.map(|states| ("states", states.to_string())));
+        info.push(("alphabet", crate::notation::write_alphabet(&alphabet)));
+        if let Ok(Machine::Grammar(grammar, _)) = &machine {
+            info.extend([
+                ("variables", grammar.variables.len().to_string()),
+                ("rules", grammar.rules.len().to_string()),
+            ]);
+            let table = crate::screen::definition::grammar_table(grammar, document.textbook, |_| Default::default());
+            let faults = table
+                .rows
+                .iter()
+                .filter_map(|row| Some((plain(&row[0].text), &row.get(1)?.text)))
+                .filter(|fault| !fault.1.is_empty());
+            problems.extend(
+                faults.map(|(rule, fault)| format!("{} is {fault}.", rule.split(' ').next().unwrap_or_default())),
+            );
+        }
+        info.extend(
+            document
+                .drawing()
+                .and_then(crate::screen::definition::conventions)
+                .map(|text| ("conventions", plain(&text))),
+        );
+        if let Some(machine) = machine.ok().filter(Machine::is_regular) {
+            let minimal = machine.nfa().and_then(|nfa| hopcroft::minimal(&nfa));
+            let least = minimal.as_ref().map_err(Clone::clone).and_then(pumping_length::least).map(|found| found.least);
+            let value = |found: Result<usize>| {
+                found.map_or_else(|error| format!("unknown ({error})"), |number| number.to_string())
+            };
+            info.extend([("minimal-states", value(minimal.map(|dfa| dfa.len()))), ("pumping-length", value(least))]);
+        }
+        info.extend(problems.into_iter().map(|problem| ("problem", problem)));
+        Ok(info)
+    }
+
+    /// A source of another kind with the same language.
+    pub fn convert(&self, to: Conversion) -> Result<Self> {
+        let (machine, textbook) = (self.machine()?, self.document().textbook);
+        let automaton = |nfa: &crate::regular::Nfa| lessons::to_document(nfa, nfa.to_drawing());
+        let grammar = || match &machine {
+            Machine::Pushdown(pda, _) => textbook_grammar(&normal_pda::normalise(pda, false)?),
+            _ => Ok(machine.grammar()?.into_owned()),
+        };
+        let document = match (to, &machine) {
+            (Conversion::Nfa, Machine::Finite(_))
+            | (Conversion::Regex, Machine::Regex { .. })
+            | (Conversion::Grammar, Machine::Grammar(..))
+            | (Conversion::Pda, Machine::Pushdown(..)) => return Ok(self.clone()),
+            (Conversion::Nfa, _) | (Conversion::Dfa, Machine::TwoWay(_)) => automaton(&*machine.nfa()?),
+            (Conversion::Dfa, _) => automaton(&subset::named(&*machine.nfa()?)?),
+            (Conversion::Minimal, _) => automaton(&hopcroft::minimal(&*machine.nfa()?)?.numbered()),
+            (Conversion::Regex, _) => {
+                lessons::regex_document(&gnfa::to_regex(&*machine.nfa()?)?, machine.alphabet(), textbook)
+            }
+            (Conversion::Grammar, _) => grammar()?.to_document(textbook),
+            (Conversion::Cnf, _) => chomsky::normal_form(&*machine.grammar()?, true)?.to_document(textbook),
+            (Conversion::Pda, _) => Document {
+                alphabet: Some(machine.alphabet().to_vec()),
+                ..Document::machine(Pda::of_grammar(&grammar()?).to_drawing())
+            },
+        };
+        Ok(Self(Document { textbook, ..document }.into(), vec![]))
+    }
+
+    /// The explained steps of a conversion, a paragraph to a line.
+    pub fn steps(&self, to: Conversion) -> Result<String> {
+        let machine = self.machine()?;
+        let after = |first: Conversion| Ok(self.steps(first)? + &self.convert(first)?.steps(to)?);
+        let tool = match (to, &machine) {
+            (Conversion::Nfa, Machine::Finite(_))
+            | (Conversion::Regex, Machine::Regex { .. })
+            | (Conversion::Grammar, Machine::Grammar(..))
+            | (Conversion::Pda, Machine::Pushdown(..)) => return Ok(String::new()),
+            (Conversion::Nfa | Conversion::Dfa, Machine::TwoWay(_)) => "crossing",
+            (Conversion::Nfa, Machine::Regex { .. }) => "nfa",
+            (Conversion::Nfa, _) => "automaton",
+            (
+                Conversion::Dfa | Conversion::Minimal | Conversion::Regex,
+                Machine::Regex { .. } | Machine::Grammar(..),
+            ) => return after(Conversion::Nfa),
+            (Conversion::Dfa, _) => "subset",
+            (Conversion::Minimal, Machine::Finite(nfa)) if !nfa.is_deterministic() => return after(Conversion::Dfa),
+            (Conversion::Minimal, _) => "minimise",
+            (Conversion::Regex, _) => "rip",
+            (Conversion::Grammar, Machine::Pushdown(..)) => "grammar",
+            (Conversion::Grammar, _) => "linear",
+            (Conversion::Cnf, Machine::Grammar(..)) => "cnf",
+            (Conversion::Pda, Machine::Grammar(..)) => "pda",
+            (Conversion::Cnf | Conversion::Pda, _) => return after(Conversion::Grammar),
+        };
+        let view = View::of(&[("panel", "convert"), ("tool", tool), ("empty", "keep")]);
+        let blocks = lessons::transcript(&Context::alone(self.document().clone(), view))?;
+        let lines = |block: &Block| match block {
+            Block::Heading(title) => vec![title.clone()],
+            Block::Table(table) => [&table.head]
+                .into_iter()
+                .chain(&table.rows)
+                .map(|row| join(row.iter().map(|cell| &cell.text), "\t"))
+                .collect(),
+            other => other.lines().unwrap_or_default(),
+        };
+        Ok(blocks.iter().flat_map(lines).map(|line| plain(&line) + "\n").collect())
+    }
+
+    /// The source in a format.
+    pub fn export(&self, format: Format) -> Result<String> {
+        export::export(self.document(), format)
+    }
+
+    /// A link that opens the source in the app at `base`.
+    pub fn link(&self, base: &str) -> Result<String> {
+        if let Body::Typed(Notation::Regex | Notation::Language, _) = self.document().body {
+            self.machine()?;
+        }
+        let placed: Vec<Document> = self.parts().map(|part| part.document.clone().laid_out()).collect();
+        Ok(format!(
+            "{}#{}",
+            base.split('#').next().unwrap_or_default(),
+            formats::link::sheet(placed.iter().zip(self.parts().map(|part| &part.view)))
+        ))
+    }
+
+    /// Compares the two languages, exactly where that can be done.
+    pub fn compare(&self, other: &Self) -> Result<Comparison> {
+        let (first, second) = (self.machine()?, other.machine()?);
+        if first.is_regular() && second.is_regular() {
+            let (first, second) = (first.nfa()?, second.nfa()?);
+            return Ok(crate::regular::compare::difference(&first, &second)?
+                .map_or(Comparison::Equivalent, |word| Comparison::Different(show(&word), first.accepts(&word))));
+        }
+        let found = agreement(&first, &second)?;
+        Ok(match (found.shortest_difference(), found.checked_below) {
+            (Some(word), _) => Comparison::Different(show(word), found.words.only_first.as_ref() == Some(word)),
+            (_, None) => Comparison::Equivalent,
+            (_, Some(0)) => bail!("Not even the empty word could be decided on both."),
+            (_, Some(below)) => Comparison::AgreeUpTo(below - 1),
+        })
+    }
+
+    fn target(&self) -> Result<Target> {
+        Target::new(Rc::new(self.machine()?), Changes::default())
+    }
+
+    /// Plays out a round once `p` and the word, which may have powers of p, are fixed.
+    pub fn pump(&self, lemma: Lemma, p: usize, word: &str) -> Result<Round> {
+        let target = self.target()?;
+        let word = Template::parse(word, "pkmn", &target.alphabet)?.at(p)?;
+        pumping::check_word(&target, p, &word)?;
+        let (split, fate) =
+            pumping::best_split(&target, lemma, p, &word, pumping::FULL_EFFORT, &mut pumping::budget())?;
+        let letters = if lemma == Lemma::Regular { "xy  z" } else { "uvxyz" };
+        let parts = listed(
+            letters
+                .chars()
+                .zip(split.parts(&word))
+                .filter(|part| part.0 != ' ')
+                .map(|(letter, part)| format!("{letter} = {}", plain(&crate::typeset::word(part)))),
+        );
+        let explanation = match fate {
+            Fate::DefeatedBy(i) => {
+                let count = counted(pumping::splits(lemma, p, word.len()).count(), "legal split");
+                format!(
+                    "For each of the {count}, some i takes the word out of the language.\nFor {parts}, i = {i} does.\nOne round is not a proof: a proof must win for every p."
+                )
+            }
+            Fate::Survives => format!("The split {parts} stays in the language for every i."),
+            Fate::SurvivesUpTo(bound) => {
+                format!("The split {parts} stays in the language for every i tried, up to {bound}.")
+            }
+        };
+        Ok(Round { prover_wins: matches!(fate, Fate::DefeatedBy(_)), explanation })
+    }
+
+    /// Checks a word in p, with values of i such as `2` or `0,2`, against every p and every split.
+    pub fn prove(&self, lemma: Lemma, word: &str, counts: &str) -> Result<ProofCheck> {
+        let target = self.target()?;
+        let strategy = Strategy::parse(&target, lemma, word, counts)?;
+        let finding = strategy.check(&target);
+        let verdict = match finding {
+            Finding::Proved(_) => ProofVerdict::Proved,
+            Finding::Refuted(..) => ProofVerdict::Refuted,
+            Finding::Unproved(_) => ProofVerdict::Unproved,
+        };
+        let text = proof::describe(&finding, &strategy, &target, Textbook::Sipser.pumping_letters());
+        Ok(ProofCheck { verdict, explanation: join(text.iter().map(|line| plain(line)), "\n") })
+    }
+}

@@ -1,0 +1,79 @@
+//! Runs a nondeterministic Turing machine breadth first. Each configuration looked at counts as one step.
+
+use super::machine::{Configuration, Loaded};
+use super::run::Ending;
+use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
+
+/// The accepting branch if one was found, and otherwise a longest one.
+pub struct Branch {
+    pub ending: Ending,
+    pub start: usize,
+    pub choices: Vec<usize>,
+}
+
+const MOST_BYTES: usize = 400 << 20;
+
+/// The same for two configurations exactly when they have the same future.
+fn key(loaded: &Loaded, now: &Configuration) -> Box<[u8]> {
+    let mut key = (now.state as u32).to_le_bytes().to_vec();
+    for tape in &now.tapes {
+        let used = tape.used();
+        let first = if loaded.machine.is_one_way { 0 } else { used.start };
+        key.extend(
+            [tape.position() - first, used.end - first].map(|offset| (offset as u32).to_le_bytes()).as_flattened(),
+        );
+        key.extend((first..used.end).map(|position| tape.at(position)));
+    }
+    key.into()
+}
+
+pub fn search(loaded: &Loaded, limit: u64) -> Branch {
+    let mut seen: FxHashMap<Box<[u8]>, usize> =
+        loaded.first.iter().enumerate().map(|(index, first)| (key(loaded, first), index)).collect();
+    let mut origins: Vec<Option<(usize, usize)>> = vec![None; loaded.first.len()];
+    let mut queue: VecDeque<Configuration> = loaded.first.iter().cloned().collect();
+    let (mut edges, mut bytes, mut at) = (vec![], 0, 0);
+    let ending = loop {
+        let Some(now) = queue.pop_front() else {
+            at -= 1;
+            break if has_cycle(origins.len(), &edges) { Ending::BranchLoops } else { Ending::Stuck };
+        };
+        if loaded.machine.accepting[now.state] {
+            break Ending::Accepted;
+        }
+        if at as u64 >= limit || bytes > MOST_BYTES {
+            break if bytes > MOST_BYTES { Ending::OutOfTape } else { Ending::OutOfSteps };
+        }
+        for rule in loaded.choices_in(&now) {
+            let mut next = now.clone();
+            loaded.apply(&mut next, rule);
+            let key = key(loaded, &next);
+            bytes += 3 * key.len() + 120;
+            let number = *seen.entry(key).or_insert_with(|| {
+                origins.push(Some((at, rule)));
+                queue.push_back(next);
+                origins.len() - 1
+            });
+            edges.push((at, number));
+        }
+        at += 1;
+    };
+    let mut way: Vec<(usize, usize)> = std::iter::successors(origins[at], |&(earlier, _)| origins[earlier]).collect();
+    way.reverse();
+    Branch { ending, start: way.first().map_or(at, |first| first.0), choices: way.iter().map(|step| step.1).collect() }
+}
+
+/// The edges are in order of their sources.
+fn has_cycle(count: usize, edges: &[(usize, usize)]) -> bool {
+    let mut waiting = vec![0_usize; count];
+    edges.iter().for_each(|edge| waiting[edge.1] += 1);
+    let mut ready: Vec<usize> = (0..count).filter(|&node| waiting[node] == 0).collect();
+    while let Some(node) = ready.pop() {
+        for &(_, to) in edges[edges.partition_point(|edge| edge.0 < node)..].iter().take_while(|edge| edge.0 == node) {
+            waiting[to] -= 1;
+            ready.extend((waiting[to] == 0).then_some(to));
+        }
+    }
+    waiting.iter().any(|&left| left > 0)
+}

@@ -1,0 +1,13 @@
+//! Turing machines: running them, and the constructions that show their limits.
+
+pub mod branching;
+pub mod encoding;
+pub mod loops;
+pub mod machine;
+pub mod plain;
+pub mod reductions;
+pub mod run;
+pub mod tape;
+pub mod universal;
+
+pub use machine::Turing;

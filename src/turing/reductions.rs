@@ -1,0 +1,116 @@
+//! The machines that the undecidability proofs build.
+
+use super::encoding::CODE_SYMBOLS;
+use super::plain::Plain;
+use crate::document::label::{Action, BLANK, Move, Rule, Scan};
+use crate::document::{Document, Drawing, Kind, State};
+
+/// Sends the machine to `on_accept` where it accepted, and to `on_reject` where it rejected or had no move.
+fn redirect(machine: &mut Plain, states: usize, on_accept: usize, on_reject: usize) {
+    for state in 0..states {
+        let to = if machine.states[state].accepts { on_accept } else { on_reject };
+        (machine.states[state].accepts, machine.states[state].rejects) = (false, false);
+        machine.otherwise(state, None, Move::Stay, to);
+    }
+}
+
+/// The machine with what it does on accepting and on rejecting each changed to halting (true) or looping (false).
+fn rewired(mut machine: Plain, halts_on_accept: bool, halts_on_reject: bool) -> Plain {
+    let count = machine.states.len();
+    let halt = machine.add_state("halt");
+    machine.states[halt].accepts = true;
+    let spin = if halts_on_accept && halts_on_reject { halt } else { machine.add_state("spin") };
+    if spin != halt {
+        machine.otherwise(spin, None, Move::Stay, spin);
+    }
+    let target = |halts: bool| if halts { halt } else { spin };
+    redirect(&mut machine, count, target(halts_on_accept), target(halts_on_reject));
+    machine
+}
+
+/// Accepts exactly the words on which `machine` halts.
+pub fn halting_to_membership(machine: Plain) -> Plain {
+    rewired(machine, true, true)
+}
+
+/// Halts on exactly the words that `machine` accepts.
+pub fn membership_to_halting(machine: Plain) -> Plain {
+    rewired(machine, true, false)
+}
+
+/// Given a machine that is meant to accept ⟨M⟩ when M halts on ⟨M⟩: the machine that does the opposite of its answer.
+pub fn contrary(decider: Plain) -> Plain {
+    Plain { alphabet: CODE_SYMBOLS.to_vec(), ..rewired(decider, false, true) }
+}
+
+/// Halts on every input, but only after more than `steps` steps: it clears the input, then counts down in binary.
+pub fn outlasting(steps: u64) -> Plain {
+    let mut machine = Plain::empty(&CODE_SYMBOLS);
+    let clear = machine.add_state("clear");
+    let bits = (u64::BITS - steps.leading_zeros()).max(1);
+    let writers: Vec<usize> = (1..=bits).map(|bit| machine.add_state(&format!("w{bit}"))).collect();
+    let (borrow, back, halt) = (machine.add_state("borrow"), machine.add_state("back"), machine.add_state("halt"));
+    machine.states[halt].accepts = true;
+    machine.moves.insert((clear, BLANK), (BLANK, Move::Right, writers[0]));
+    machine.otherwise(clear, Some(BLANK), Move::Right, clear);
+    for (index, &writer) in writers.iter().enumerate() {
+        machine.moves.insert((writer, BLANK), ('1', Move::Right, writers.get(index + 1).copied().unwrap_or(back)));
+    }
+    machine.moves.extend([
+        ((back, '1'), ('1', Move::Right, back)),
+        ((back, BLANK), (BLANK, Move::Left, borrow)),
+        ((borrow, '0'), ('1', Move::Left, borrow)),
+        ((borrow, '1'), ('0', Move::Right, back)),
+        ((borrow, BLANK), (BLANK, Move::Stay, halt)),
+    ]);
+    machine
+}
+
+/// Rice's machine: on its second tape it runs M on x, and if that halts it runs K on its own input.
+pub fn rice(m: Plain, x: &[char], k: Plain) -> Document {
+    let (mut m, k) = (m.on_two_way_tape(), k.on_two_way_tape());
+    let count = m.states.len();
+    let handover = m.add_state("halted");
+    redirect(&mut m, count, handover, handover);
+    // One blank serves both tapes, so a symbol of M that looks like K's blank is replaced.
+    let stand_in = Plain { blank: k.blank, ..m.clone() }.unused_symbol();
+    let own = |c: char| match c {
+        _ if c == m.blank => BLANK,
+        _ if c == k.blank && c != BLANK => stand_in,
+        _ => c,
+    };
+    let idle = Action { read: Scan::Not(vec![]), write: None, head: Move::Stay };
+    let on_second = |action: Action| Rule::Tapes(vec![idle.clone(), action]);
+
+    let (first_of_m, first_of_k) = (x.len(), x.len() + m.states.len());
+    let mut states: Vec<State> = (0..x.len()).map(|index| State::named(format!("x{}", x.len() - index))).collect();
+    states.extend(m.states.iter().chain(&k.states).cloned());
+    let names = crate::word::distinct_names(states.iter().map(|state| state.name.clone()));
+    states.iter_mut().zip(names).for_each(|(state, name)| state.name = name);
+    states[if x.is_empty() { m.start } else { 0 }].is_start = true;
+
+    // x is written from right to left, so that the head ends on its first symbol.
+    let writes = x.iter().rev().enumerate().map(|(index, &c)| {
+        let (head, to) =
+            if index + 1 == x.len() { (Move::Stay, first_of_m + m.start) } else { (Move::Left, index + 1) };
+        (index, on_second(Action { write: Some(own(c)), head, ..idle.clone() }), to)
+    });
+    let of_m = m.moves.iter().map(|(&(from, read), &(write, head, to))| {
+        (
+            first_of_m + from,
+            on_second(Action { read: Scan::Is(own(read)), write: Some(own(write)), head }),
+            first_of_m + to,
+        )
+    });
+    let of_k = k
+        .actions()
+        .map(|(from, action, to)| (first_of_k + from, Rule::Tapes(vec![action, idle.clone()]), first_of_k + to));
+    let rules: Vec<_> = writes
+        .chain(of_m)
+        .chain([(first_of_m + handover, on_second(idle.clone()), first_of_k + k.start)])
+        .chain(of_k)
+        .collect();
+    let mut drawing = Drawing::of_rules(Kind::Turing, states, rules);
+    drawing.settings.blank = k.blank;
+    Document { alphabet: Some(k.alphabet), ..Document::machine(drawing) }
+}
