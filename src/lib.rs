@@ -45,12 +45,13 @@ pub use word::Verdict;
 pub mod internal {
     pub use crate::diagram::geometry::{Curve, Point, Rect, Shape, decimal};
     pub use crate::diagram::layout::free_spot;
-    pub use crate::diagram::metrics::{FONT_SIZE, SCRIPT_SCALE};
+    pub use crate::diagram::metrics::width as text_width;
     pub use crate::diagram::scene::{Edge, Label, Marks, NOTE_SCALE, Node, Scene, runs};
     pub use crate::diagram::tree::{Tree, TreeNode};
     pub use crate::document::check::{Finding, Place, Report, check};
     pub use crate::document::{Body, Document, Drawing, Kind, Notation, Settings, State, Test, Textbook, View};
     pub use crate::editor::{Camera, Command, Editor, Overlay, Pointer, Prompt, Selection};
+    pub use crate::export::escape;
     pub use crate::formats::fix::{Fix, Notice};
     pub use crate::formats::save::{KEY_PREFIX, Saved};
     pub use crate::formats::{Opened, open};
@@ -74,6 +75,6 @@ pub mod internal {
         pub use crate::formats::text::{edit, read, write, write_content};
     }
     pub mod typeset {
-        pub use crate::typeset::{Span, Text, Tone, alphabet, name, plain, prose, spans, symbols};
+        pub use crate::typeset::{Span, Text, Tone, alphabet, bold, name, plain, prose, read, spans, symbols};
     }
 }

@@ -17,12 +17,13 @@ use crate::error::Result;
 use crate::limits::DRAWN_STATES;
 use history::History;
 use pointer::Hit;
+use std::sync::Arc;
 
 pub struct Editor {
     /// Ahead of the history while a gesture is under way.
     document: Document,
     history: History,
-    scene: Scene,
+    scene: Arc<Scene>,
     pub camera: Camera,
     selection: Selection,
     mode: Mode,
@@ -130,7 +131,7 @@ impl Editor {
         let mut editor = Self {
             history: History::new(document.clone()),
             document,
-            scene: Scene::default(),
+            scene: Arc::default(),
             camera: Camera::default(),
             selection: Selection::Nothing,
             mode: Mode::Idle,
@@ -157,6 +158,11 @@ impl Editor {
         &self.scene
     }
 
+    /// A new one whenever the picture may have changed.
+    pub fn shared_scene(&self) -> Arc<Scene> {
+        self.scene.clone()
+    }
+
     pub fn selection(&self) -> &Selection {
         &self.selection
     }
@@ -175,15 +181,16 @@ impl Editor {
     }
 
     /// An edit from outside the canvas. Edits with the same `run`, one after another, are one undo step.
-    pub fn edit(&mut self, run: Option<&'static str>, change: impl FnOnce(&mut Document) -> Result<()>) -> Result<()> {
-        let mut document = self.document().clone();
-        change(&mut document)?;
-        (self.document, self.selection, self.mode) = (document.laid_out(), Selection::Nothing, Mode::Idle);
+    pub fn replace(&mut self, run: Option<&'static str>, document: Document) {
+        let is_same_machine = document.body == self.document.body && self.mode == Mode::Idle;
+        self.document = document.laid_out();
+        if !is_same_machine {
+            (self.selection, self.mode) = (Selection::Nothing, Mode::Idle);
+        }
         self.commit_as(run);
-        if run.is_some() || self.camera.follows {
+        if !is_same_machine {
             self.camera.fit(self.scene.bounds);
         }
-        Ok(())
     }
 
     fn change<T: Default>(&mut self, change: impl FnOnce(&mut Drawing) -> T) -> T {
@@ -192,16 +199,16 @@ impl Editor {
 
     fn redraw(&mut self) {
         let Some(drawing) = self.drawing() else {
-            self.scene = Scene::default();
+            self.scene = Arc::default();
             return;
         };
         // In a large machine only the arrows of what is being dragged are routed again until it is dropped.
-        self.scene = if matches!(self.mode, Mode::Moving { .. }) && drawing.arrows.len() > 60 {
+        self.scene = Arc::new(if matches!(self.mode, Mode::Moving { .. }) && drawing.arrows.len() > 60 {
             let labels = self.scene.edges.iter().map(|edge| edge.label.lines.clone()).collect();
             Scene::labelled(drawing, labels, Some(&self.scene))
         } else {
             Scene::labelled(drawing, scene::labels(drawing, self.document.textbook), None)
-        };
+        });
     }
 
     fn commit(&mut self) {

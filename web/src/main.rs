@@ -1,1 +1,42 @@
-fn main() {}
+//! The Deltahat page. It edits documents and paints what the engine describes, and holds no theory itself.
+
+mod blocks;
+mod canvas;
+mod dialogs;
+mod document_views;
+mod embed;
+mod header;
+mod host;
+mod keys;
+mod panel;
+mod player;
+mod settings;
+mod stage;
+mod ui;
+mod workspace;
+
+use leptos::prelude::*;
+use workspace::App;
+
+fn main() {
+    std::panic::set_hook(Box::new(|info| host::crashed(info.location().map_or("unknown place", |place| place.file()))));
+    leptos::mount::mount_to_body(page);
+}
+
+fn page() -> AnyView {
+    let app = App::start();
+    keys::listen(app);
+    let options = app.options.get_value();
+    view! {
+        <div class="app" class:embed=options.is_embed class:presenting=app.is_presenting data-busy=move || app.is_waiting.get().to_string()>
+            {header::header(app)}
+            <main>
+                <div class="stage-column">{stage::notices(app)} {stage::stage(app)} {player::player(app)}</div>
+                {(options.mode != embed::Mode::View).then(|| panel::panel(app))}
+            </main>
+            {dialogs::dialog(app)}
+            <div class="toast" role="status">{app.toast}</div>
+        </div>
+    }
+    .into_any()
+}

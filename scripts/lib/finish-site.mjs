@@ -1,0 +1,30 @@
+// Trunk's last step: gathers a build's files in a folder named after their contents, and tells the page and the
+// service worker that name. So no cache can ever pair a page with another build's worker.
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+
+const site = process.env.TRUNK_STAGING_DIR;
+const loose = path.join(site, "build");
+const read = (file) => fs.readFileSync(file, "utf8");
+const filesIn = (folder) =>
+  fs.readdirSync(folder, { recursive: true }).filter((name) => fs.statSync(path.join(folder, name)).isFile()).sort();
+
+const built = fs.readdirSync(site).filter((name) => name !== "index.html");
+fs.mkdirSync(loose);
+for (const name of built) fs.renameSync(path.join(site, name), path.join(loose, name));
+for (const name of ["boot.js", "worker-boot.js"]) fs.copyFileSync(`web/js/${name}`, path.join(loose, name));
+fs.cpSync("static/fonts", path.join(loose, "fonts"), { recursive: true });
+fs.writeFileSync(path.join(loose, "style.css"), filesIn("web/styles").map((name) => read(`web/styles/${name}`)).join("\n"));
+fs.cpSync("static", site, { recursive: true, filter: (source) => path.basename(source) !== "fonts" });
+
+const hash = createHash("sha256");
+for (const name of filesIn(site)) hash.update(name).update(fs.readFileSync(path.join(site, name)));
+const build = `build-${hash.digest("hex").slice(0, 12)}`;
+fs.renameSync(loose, path.join(site, build));
+
+const offline = ["./", "icon.svg", "manifest.webmanifest", ...filesIn(path.join(site, build)).map((name) => `${build}/${name.replaceAll("\\", "/")}`)];
+for (const name of ["index.html", "sw.js"]) {
+  const file = path.join(site, name);
+  fs.writeFileSync(file, read(file).replaceAll("@BUILD@", build).replace("@FILES@", offline.join(" ")));
+}

@@ -1,0 +1,122 @@
+// Starts the app, and stands by for the things that must still work when its wasm does not.
+// A classic script, because a sandboxed frame may refuse modules and someone has to say so.
+(() => {
+  const script = /** @type {HTMLScriptElement} */ (document.currentScript);
+  const folder = new URL(".", script.src).href;
+  const options = new URLSearchParams(location.search);
+  const theme = options.get("theme");
+  if (theme === "light" || theme === "dark") document.documentElement.dataset.theme = theme;
+
+  /**
+   * Replaces the page by a message and some links.
+   * @param {string} message
+   * @param {[label: string, href: string, download?: string][]} links
+   */
+  function fail(message, links) {
+    const box = Object.assign(document.createElement("div"), { id: "splash", role: "alert" });
+    box.append(Object.assign(document.createElement("h1"), { textContent: "Deltahat" }));
+    box.append(Object.assign(document.createElement("p"), { textContent: message }));
+    for (const [textContent, href, download] of links) {
+      box.append(Object.assign(document.createElement("a"), { textContent, href }, download ? { download } : { target: "_blank", rel: "noopener" }));
+    }
+    document.body.replaceChildren(box);
+  }
+
+  /**
+   * @param {string} name
+   * @param {Blob} blob
+   */
+  function save(name, blob) {
+    const href = URL.createObjectURL(blob);
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+
+  /** The open documents as a link's fragment, kept here so that a crash cannot take them. */
+  let work = "";
+  let hasStarted = false;
+
+  /** @param {string} reason */
+  function crashed(reason) {
+    const link = `${location.origin}${location.pathname}#${work}`;
+    const file = URL.createObjectURL(new Blob([link], { type: "text/plain" }));
+    fail(`Deltahat has hit a fault and stopped (${reason}). Your work is safe.`, [
+      ["Open it again", link],
+      ["Download it", file, "work.deltahat"],
+    ]);
+  }
+
+  const host = {
+    crashed,
+
+    /** @param {string} fragment */
+    keep(fragment) {
+      work = fragment;
+    },
+
+    /** @returns {Worker} */
+    startWorker() {
+      const url = `${folder}worker-boot.js`;
+      // A frame with no origin cannot start a worker from a URL, but a worker made from a blob can import one.
+      if (self.origin !== "null") return new Worker(url);
+      const source = `self.folder = ${JSON.stringify(folder)}; importScripts(${JSON.stringify(url)});`;
+      return new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
+    },
+
+    /**
+     * @param {string} name
+     * @param {string} text
+     */
+    download(name, text) {
+      save(name, new Blob([text], { type: name.endsWith(".svg") ? "image/svg+xml" : "application/octet-stream" }));
+    },
+
+    /**
+     * Paints a picture at three times its size, or as large as a canvas safely goes.
+     * @param {string} name
+     * @param {string} svg
+     * @returns {Promise<void>}
+     */
+    async downloadPng(name, svg) {
+      const image = new Image();
+      image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+      await image.decode();
+      const scale = Math.min(3, 4096 / Math.max(image.width, image.height));
+      const canvas = Object.assign(document.createElement("canvas"), { width: image.width * scale, height: image.height * scale });
+      canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+      /** @type {Blob | null} */
+      const blob = await new Promise((done) => canvas.toBlob(done));
+      if (!blob) throw new Error("The picture is too large.");
+      save(name, blob);
+    },
+
+    /**
+     * @param {string} text
+     * @returns {Promise<void>}
+     */
+    async copy(text) {
+      await navigator.clipboard.writeText(text);
+    },
+  };
+  Object.assign(self, { deltahatHost: host });
+
+  // Running out of memory or stack traps without passing through the panic hook.
+  addEventListener("error", (event) => {
+    if (hasStarted && event.error instanceof WebAssembly.RuntimeError) crashed(event.error.message);
+  });
+
+  async function start() {
+    const page = await import(`${folder}page.js`);
+    await page.default();
+    hasStarted = true;
+    document.getElementById("splash")?.remove();
+    // Offline use is a bonus: where it is not allowed, the app works as before.
+    if (!options.has("embed")) setTimeout(() => navigator.serviceWorker?.register("sw.js").catch(() => {}), 1000);
+  }
+
+  start().catch((/** @type {Error} */ error) => {
+    if (work) return crashed(error.message);
+    const why = self.origin === "null" ? "this frame is sandboxed, and the host of Deltahat sends no CORS headers" : error.message;
+    fail(`Deltahat could not start here: ${why}.`, [["Open in Deltahat", `${location.href.split(/[?#]/)[0]}${location.hash}`]]);
+  });
+})();

@@ -1,0 +1,139 @@
+//! Tables, tapes, trees and the space-time picture.
+
+use crate::canvas::paint::{group, path, rounded, text};
+use crate::ui::{button, div, keyed, live, nothing, paragraph, rich, tone_class};
+use crate::workspace::App;
+use deltahat::internal::typeset::plain;
+use deltahat::internal::{Action, Block, Cell, Point, Table, Tape, TapeCell, Tree, decimal, text_width};
+use leptos::prelude::*;
+use leptos::svg;
+
+fn clickable(app: App, text: &str, action: &Option<Action>) -> AnyView {
+    let Some(action) = action.clone() else { return rich(text) };
+    let press = if text.is_empty() {
+        button("").class("open-cell").label("Do this cell next")
+    } else {
+        button(text).class("link")
+    };
+    press.on(move || app.act(&action))
+}
+
+/// Scrolls sideways if it must, and can then be reached by keyboard.
+fn scrolling(class: &'static str, label: &'static str, inside: AnyView) -> AnyView {
+    view! { <div class=class tabindex="0" role="group" aria-label=label>{inside}</div> }.into_any()
+}
+
+pub fn table(app: App, table: &Table) -> AnyView {
+    let cell = |cell: &Cell| {
+        view! { <td class=tone_class(cell.tone)>{clickable(app, &cell.text, &cell.action)}</td> }.into_any()
+    };
+    let head = |each: &Cell| {
+        if each.text.is_empty() { cell(each) } else { view! { <th scope="col">{rich(&each.text)}</th> }.into_any() }
+    };
+    let row = |cells: Vec<AnyView>| view! { <tr>{cells}</tr> }.into_any();
+    let first = (!table.head.is_empty()).then(|| row(table.head.iter().map(head).collect()));
+    let rows: Vec<AnyView> =
+        first.into_iter().chain(table.rows.iter().map(|cells| row(cells.iter().map(cell).collect()))).collect();
+    scrolling("scroll", "Table", view! { <table><tbody>{rows}</tbody></table> }.into_any())
+}
+
+pub fn tape(app: App, label: &str, block: Memo<Block>) -> AnyView {
+    let tape = Memo::new(move |_| if let Block::Tape(tape) = block.get() { tape } else { Tape::default() });
+    let cell = move |key: &str| {
+        let position: i64 = key.parse().unwrap_or(0);
+        let own = Memo::new(move |_| {
+            tape.with(|tape| {
+                tape.cells
+                    .get((position - tape.first) as usize)
+                    .map(|cell| (cell.clone(), tape.head == Some((position - tape.first) as usize)))
+            })
+        });
+        live(move || {
+            let Some((TapeCell { text, tone, part, action }, is_head)) = own.get() else { return nothing() };
+            let name = part.as_ref().map(
+                |(name, width)| view! { <span class="part" style=("--cells", width.to_string())>{rich(name)}</span> },
+            );
+            let class = format!(
+                "cell {}{}{}",
+                tone_class(tone),
+                if is_head { " head" } else { "" },
+                if part.is_some() { " first" } else { "" }
+            );
+            view! { <div class=class>{clickable(app, &text, &action)} {name}</div> }.into_any()
+        })
+    };
+    let cells = keyed(
+        move || tape.with(|tape| (tape.first..).take(tape.cells.len()).map(|position| position.to_string()).collect()),
+        cell,
+    );
+    if label.is_empty() {
+        return div("tiles", vec![cells]);
+    }
+    // The cells lie at their own positions and the whole tape slides, so the head stays in the middle.
+    let number = move |read: fn(&Tape) -> i64| move || read(&tape.read()).to_string();
+    let middle = number(|tape| {
+        if tape.cells.len() <= 8 {
+            2 * tape.first + tape.cells.len() as i64
+        } else {
+            2 * (tape.first + tape.head.map_or(3, |head| head as i64)) + 1
+        }
+    });
+    let cells = view! { <div class="window"><div class="cells" style=("--first", number(|tape| tape.first)) style=("--middle", middle)>{cells}</div></div> }.into_any();
+    div("tape", vec![paragraph("label", label), cells])
+}
+
+pub fn tree(tree: &Tree) -> AnyView {
+    let mut parts = vec![];
+    for node in tree.nodes.iter().filter(|node| !node.is_hidden) {
+        let mut own = vec![
+            rounded("pill", node.at, Point::new((text_width(&node.text) + 14.0).max(28.0), 28.0), 14.0),
+            text(&node.text, node.at + Point::new(0.0, 6.0), ""),
+        ];
+        if let Some(parent) = node.parent.map(|parent| &tree.nodes[parent]).filter(|parent| !parent.is_hidden) {
+            let (from, to) = (parent.at + Point::new(0.0, 14.0), node.at - Point::new(0.0, 14.0));
+            own.push(path("line", format!("M{from}L{to}")));
+            own.push(text(
+                &node.edge,
+                from.lerp(to, 0.7)
+                    + Point::new(if to.x < from.x { -12.0 } else { 12.0 }, if to.x == from.x { -1.0 } else { -5.0 }),
+                "note",
+            ));
+        }
+        parts.push(group(format!("node {}", tone_class(node.tone)), own));
+    }
+    let leaves = tree
+        .nodes
+        .iter()
+        .filter(|node| !node.is_hidden)
+        .take(60)
+        .map(|node| plain(&node.text))
+        .collect::<Vec<_>>()
+        .join(" ");
+    let height = tree.nodes.iter().filter(|node| !node.is_hidden).map(|node| node.at.y + 20.0).fold(0.0, f64::max);
+    let picture = svg::svg()
+        .attr("class", "diagram tree")
+        .attr("role", "img")
+        .attr("aria-label", format!("Tree, from the root: {leaves}"));
+    let picture = picture
+        .attr("viewBox", format!("0,0,{}", Point::new(tree.size.x, height)))
+        .style(("--width", format!("{}px", decimal(tree.size.x))));
+    scrolling("scroll grows", "Tree", picture.child(parts).into_any())
+}
+
+pub fn space_time(app: App, (width, height): (usize, usize), paths: &[String], now: usize, last: usize) -> AnyView {
+    let shades = ["shade-1", "shade-2", "shade-3", "shade-4", "shade-5", "trail"]
+        .into_iter()
+        .zip(paths)
+        .map(|(class, d)| path(class, d.clone()));
+    let y = decimal((height - 1) as f64 * now as f64 / last.max(1) as f64 + 0.5);
+    let parts: Vec<AnyView> = shades.chain([path("now", format!("M0 {y}H{width}"))]).collect();
+    let go = move |event: web_sys::MouseEvent| {
+        let area = event_target::<web_sys::Element>(&event).get_bounding_client_rect();
+        let share = ((f64::from(event.client_y()) - area.top()) / area.height()).clamp(0.0, 1.0);
+        app.act(&Action::set(&[("step", &((share * last as f64).round() as usize).to_string()), ("from", "")]));
+    };
+    view! {
+        <svg class="space-time" role="img" aria-label="The tape over the whole run" preserveAspectRatio="none" viewBox=format!("0 0 {width} {height}") style:height=format!("{}px", (height * 10).min(260)) on:click=go>{parts}</svg>
+    }
+    .into_any()
+}

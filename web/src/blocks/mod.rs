@@ -1,0 +1,101 @@
+//! Paints the blocks of a screen. A block keeps its element while its kind and place stay, so focus is never lost.
+
+mod controls;
+mod figures;
+mod tests;
+
+use crate::ui::{self, div, heading, keyed, live, numbered, paragraph, rich, tone_class};
+use crate::workspace::App;
+use deltahat::internal::Block;
+use leptos::prelude::*;
+
+fn keys(blocks: &[Block]) -> Vec<String> {
+    let name = |block: &Block| match block {
+        Block::Field(field) => format!("field {} {:?} {} {}", field.key, field.button, field.example, field.label),
+        Block::Stepper { key, .. } => format!("stepper {key}"),
+        Block::Details(summary, ..) => format!("details {summary}"),
+        Block::Operand(label) | Block::OtherTab(label) => format!("operand {label}"),
+        Block::Turn(who, _) => format!("turn {who}"),
+        Block::Choice(about, _) | Block::Menu(about, _) => format!("choice {about}"),
+        Block::Tape(tape) => format!("tape {}", tape.label),
+        Block::Row(_) => "row".into(),
+        Block::Tests(_) => "tests".into(),
+        Block::Say(..) => "say".into(),
+        Block::Table(_) => "table".into(),
+        Block::Tree(_) => "tree".into(),
+        Block::Buttons(_) => "buttons".into(),
+        _ => "text".into(),
+    };
+    numbered(blocks.iter().map(name))
+}
+
+pub fn blocks(app: App, list: Signal<Vec<Block>>) -> AnyView {
+    let list = Memo::new(move |_| list.with(|list| (keys(list), list.clone())));
+    let row = move |key: &str| {
+        let own = key.to_owned();
+        let find = move |last: Option<&Block>| {
+            let (keys, blocks) = &*list.read();
+            keys.iter()
+                .position(|key| *key == own)
+                .map(|index| &blocks[index])
+                .or(last)
+                .cloned()
+                .unwrap_or(Block::Row(vec![]))
+        };
+        block(app, Memo::new(find))
+    };
+    keyed(move || list.read().0.clone(), row)
+}
+
+/// Blocks with a state of their own are built once, and follow the memo. The rest are drawn afresh from it.
+fn block(app: App, block: Memo<Block>) -> AnyView {
+    let inner = move || {
+        blocks(
+            app,
+            Signal::derive(move || {
+                if let Block::Turn(_, inner) | Block::Row(inner) | Block::Details(_, _, inner) = block.get() {
+                    inner
+                } else {
+                    vec![]
+                }
+            }),
+        )
+    };
+    match block.get_untracked() {
+        Block::Row(_) => div("row", vec![inner()]),
+        Block::Turn(who, _) => div("turn", vec![paragraph("who", &who), div("stack", vec![inner()])]),
+        Block::Details(summary, is_open, _) => {
+            view! { <details open=is_open><summary>{rich(&summary)}</summary>{div("stack", vec![inner()])}</details> }
+                .into_any()
+        }
+        Block::Field(field) => controls::field(app, field),
+        Block::Stepper { label, key, .. } => controls::stepper(app, &label, key, block),
+        Block::Operand(label) => controls::operand(app, label, true),
+        Block::OtherTab(label) => controls::operand(app, label, false),
+        Block::Tests(_) => tests::tests(app, block),
+        Block::Tape(tape) => figures::tape(app, &tape.label, block),
+        Block::Say(..) => {
+            let said =
+                move || if let Block::Say(tone, lines) = block.get() { (tone, lines) } else { Default::default() };
+            let lines = move || said().1.iter().map(|line| paragraph("", line)).collect::<Vec<_>>().into_any();
+            view! { <div class=move || format!("say {}", tone_class(said().0)) role="status">{live(lines)}</div> }
+                .into_any()
+        }
+        _ => live(move || still(app, &block.read())),
+    }
+}
+
+fn still(app: App, block: &Block) -> AnyView {
+    match block {
+        Block::Heading(text) => heading(text),
+        Block::Text(text) => paragraph("", text),
+        Block::Aside(text) => paragraph("aside", text),
+        Block::Formula(text) => paragraph("formula", text),
+        Block::Code(text) => div("code", vec![text.clone().into_any()]),
+        Block::Table(table) => figures::table(app, table),
+        Block::Tree(tree) => figures::tree(tree),
+        Block::SpaceTime { size, paths, now, last } => figures::space_time(app, *size, paths, *now, *last),
+        Block::Buttons(_) | Block::Choice(..) | Block::Menu(..) => controls::buttons(app, block),
+        _ => ui::nothing(),
+    }
+}

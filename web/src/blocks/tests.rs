@@ -1,0 +1,81 @@
+//! The list of test words. It is part of the document, and is checked again at every edit.
+
+use crate::ui::{self, Entry, Typing, button, div, icon, live, paragraph};
+use crate::workspace::App;
+use deltahat::Verdict;
+use deltahat::internal::typeset::{Text, symbols};
+use deltahat::internal::{Action, Block, PROGRESS, Test};
+use leptos::prelude::*;
+
+fn row(app: App, index: usize, test: &Test, outcome: Option<&(Verdict, Text)>) -> AnyView {
+    let (word, expected) = (test.word.clone(), test.should_accept);
+    let name: String = if word.is_empty() { "ε".into() } else { word.chars().take(40).collect() };
+    let has_failed = outcome.zip(expected).is_some_and(|(outcome, expected)| outcome.0 != expected.into());
+    let verdict = outcome.map_or("", |outcome| ["accepted", "rejected", "undecided"][outcome.0 as usize]);
+    let mark = expected.and(outcome).map_or("", |_| if has_failed { "✗ " } else { "✓ " });
+    let cycle = move || {
+        app.change(None, |document| {
+            document.tests[index].should_accept = expected.map_or(Some(true), |accept| accept.then_some(false))
+        })
+    };
+    let expectation = expected.map_or("expect…", |accept| if accept { "should accept" } else { "should reject" });
+    let parts = vec![
+        button(&symbols(&name)).class("link").on(move || app.act(&Action::set(&[("input", &word)]).clearing(PROGRESS))),
+        paragraph("verdict", &format!("{mark}{verdict}")),
+        button(expectation).class("quiet").on(cycle),
+        icon(&format!("Remove {name}"), ui::CROSS)
+            .on(move || app.change(None, |document| _ = document.tests.remove(index))),
+        paragraph("aside", outcome.map_or("", |outcome| &outcome.1)),
+    ];
+    div(
+        if has_failed {
+            "test bad"
+        } else if expected.is_some() {
+            "test good"
+        } else {
+            "test"
+        },
+        parts,
+    )
+}
+
+pub fn tests(app: App, block: Memo<Block>) -> AnyView {
+    let tests = Memo::new(move |_| app.document.read().tests.clone());
+    let list = move || {
+        let (tests, outcomes) = (tests.get(), if let Block::Tests(outcomes) = block.get() { outcomes } else { vec![] });
+        let outcomes = if outcomes.len() == tests.len() { outcomes } else { vec![] };
+        let judged: Vec<bool> = tests
+            .iter()
+            .zip(&outcomes)
+            .filter_map(|(test, outcome)| Some(outcome.0 == test.should_accept?.into()))
+            .collect();
+        let summary = (!judged.is_empty()).then(|| {
+            paragraph(
+                "aside",
+                &format!("{} of {} as expected.", judged.iter().filter(|&&is_met| is_met).count(), judged.len()),
+            )
+        });
+        div(
+            "tests",
+            tests
+                .iter()
+                .enumerate()
+                .take(300)
+                .map(|(index, test)| row(app, index, test, outcomes.get(index)))
+                .chain(summary)
+                .collect(),
+        )
+    };
+    let add = Entry::new("Add test words", "Add words, with spaces between", String::new).on(move |typing, text| {
+        let words: Vec<&str> = if text.is_empty() { vec!["ε"] } else { text.split_whitespace().collect() };
+        (typing == Typing::Enter).then(|| {
+            app.change(None, |document| {
+                document
+                    .tests
+                    .extend(words.iter().map(|word| Test { word: word.replace('ε', ""), should_accept: None }))
+            })
+        })?;
+        Some(String::new())
+    });
+    div("stack", vec![live(list), add])
+}

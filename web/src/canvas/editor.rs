@@ -1,0 +1,158 @@
+//! The canvas of the document. It only passes events to the editor and paints what that says.
+
+use super::paint::{self, arrow, group, path, rounded};
+use super::{on_wheel, pointer, size_of, toolbar, transform, zoom_buttons};
+use crate::dialogs::Dialog;
+use crate::host;
+use crate::ui::{button, icon, live, paragraph};
+use crate::workspace::App;
+use deltahat::internal::{Command, Editor, Marks, Place, Pointer, Report, Scene, Selection};
+use leptos::prelude::*;
+use std::sync::Arc;
+use web_sys::{HtmlDivElement, KeyboardEvent, PointerEvent};
+
+fn connect(app: App, surface: &HtmlDivElement) {
+    let own = surface.clone();
+    let resize = move || {
+        let size = size_of(&own);
+        app.edit(|editor| editor.camera.resize(size, editor.scene().bounds));
+    };
+    host::on_resize(surface, resize);
+    on_wheel(surface, app.options.with_value(|options| options.is_embed), move |change| {
+        app.edit(|editor| change(&mut editor.camera))
+    });
+    let is_space_down = StoredValue::new(false);
+    for name in ["keydown", "keyup", "blur"] {
+        host::listen(surface, name, move |event: KeyboardEvent| {
+            if name == "blur" || (event.key() == " " && !host::comes_from(&event, "input, button")) {
+                event.prevent_default();
+                is_space_down.try_set_value(name == "keydown");
+            }
+        });
+    }
+    // After a touch the browser would click, and move the focus off a label box that has just opened.
+    host::listen(surface, "touchend", |event: web_sys::Event| {
+        if !host::comes_from(&event, "button, input") && event.cancelable() {
+            event.prevent_default();
+        }
+    });
+    let handlers: [(&str, fn(&mut Editor, Pointer)); 4] = [
+        ("pointerdown", Editor::pointer_down),
+        ("pointermove", Editor::pointer_move),
+        ("pointerup", Editor::pointer_up),
+        ("pointercancel", Editor::pointer_cancel),
+    ];
+    for (name, handle) in handlers {
+        let own = surface.clone();
+        host::listen(surface, name, move |event: PointerEvent| {
+            if host::comes_from(&event, "button, input") || (name == "pointerdown" && event.button() == 2) {
+                return;
+            }
+            let mut pointer = pointer(&own, &event);
+            if name == "pointerdown" {
+                event.prevent_default();
+                _ = own.set_pointer_capture(pointer.id);
+                _ = own.focus();
+                pointer.pans |= is_space_down.get_value() || !app.can_edit();
+            }
+            app.edit(|editor| handle(editor, pointer));
+        });
+    }
+}
+
+fn overlay(app: App, scene: Memo<Arc<Scene>>) -> AnyView {
+    let overlay = Memo::new(move |_| app.editor(Editor::overlay));
+    live(move || {
+        let (overlay, scene) = (overlay.get(), scene.get());
+        let halo = overlay.halo.and_then(|state| scene.nodes.get(state)).map(|node| {
+            rounded("halo", node.shape.centre, node.shape.bounds().grown(3.0).size(), node.shape.radius + 3.0)
+        });
+        let guides = overlay.guides.iter().map(|(from, to)| path("guide", format!("M{from}L{to}")));
+        let marquee = overlay.marquee.map(|area| rounded("marquee", area.centre(), area.size(), 0.0));
+        group(
+            "overlay".into(),
+            halo.into_iter()
+                .chain(guides)
+                .chain(marquee)
+                .chain(overlay.rubber.map(|curve| group("arrow made".into(), arrow(curve))))
+                .collect(),
+        )
+    })
+}
+
+/// Marks for what is selected, and for what is wrong.
+fn extras(app: App, report: Memo<Report>) -> Vec<((usize, Option<usize>), &'static str)> {
+    let selected: Vec<(usize, Option<usize>)> = app.editor(|editor| match editor.selection() {
+        &Selection::Arrow(arrow) => {
+            editor.scene().edges.get(arrow).map(|edge| (edge.from, Some(edge.to))).into_iter().collect()
+        }
+        other => other.states().iter().map(|&state| (state, None)).collect(),
+    });
+    let place = |finding: &deltahat::internal::Finding| match finding.place {
+        Place::State(state) => Some(((state, None), "problem")),
+        Place::Arrow(from, to) => Some(((from, Some(to)), "problem")),
+        Place::Machine => None,
+    };
+    report
+        .read()
+        .problems
+        .iter()
+        .filter_map(place)
+        .chain(selected.into_iter().map(|place| (place, "selected")))
+        .collect()
+}
+
+fn hint(app: App) -> &'static str {
+    app.editor(|editor| match (editor.scene().nodes.len(), editor.overlay().is_picking) {
+        _ if !app.can_edit() => "",
+        (_, true) => "Choose where the arrow goes: a state, or empty space for a new one.",
+        (0, _) => "Double-click or double-tap anywhere to add a state.",
+        (..=4, _) => "Double-click to add a state. Drag from a state’s rim to add an arrow.",
+        _ => "",
+    })
+}
+
+pub fn canvas(app: App, marks: Signal<Marks>, report: Memo<Report>) -> AnyView {
+    let surface = NodeRef::<leptos::html::Div>::new();
+    surface.on_load(move |element| connect(app, &element));
+    let scene = Memo::new_with_compare(
+        move |_| app.editor(Editor::shared_scene),
+        |old: Option<&Arc<Scene>>, new| !old.zip(new).is_some_and(|(old, new)| Arc::ptr_eq(old, new)),
+    );
+    let text = |read: fn(&Editor) -> String| Memo::new(move |_| app.editor(read));
+    let (transform, cursor, spoken) =
+        (text(|editor| transform(&editor.camera)), text(|editor| editor.overlay().cursor.into()), text(Editor::spoken));
+    let (extras, hint) = (Memo::new(move |_| extras(app, report)), Memo::new(move |_| hint(app)));
+    Effect::new(move |was: Option<bool>| {
+        let is_presenting = app.is_presenting.get();
+        if is_presenting || was == Some(true) {
+            app.edit(|editor| {
+                (editor.camera.most_zoom = if is_presenting { 2.2 } else { 1.1 }, editor.command(Command::Fit))
+            });
+        }
+        is_presenting
+    });
+    let command = move |command: Command| _ = app.edit(|editor| editor.command(command));
+    let more = app.can_edit().then(|| {
+        [
+            button("+ State")
+                .class("quiet")
+                .on(move || (command(Command::AddState), host::focus(".canvas.editable")).0),
+            button("Tidy").class("quiet").on(move || command(Command::Tidy)),
+            icon("Keys and gestures", "M5.5 6a2.5 2.5 0 1 1 3.6 2.2c-.8.4-1.1 1-1.1 1.8M8 12.5v.1")
+                .on(move || app.dialog.set(Some(Dialog::Keys))),
+        ]
+    });
+    view! {
+        <div class="canvas" class:editable=app.can_edit() tabindex="0" role="application" aria-label="Diagram. Tab walks through the states and arrows, and a question mark lists the keys." style:cursor=move || cursor.get() node_ref=surface>
+            <svg class="diagram" aria-hidden="true">
+                <g transform=transform>{paint::scene(scene.into(), marks, extras.into())} {overlay(app, scene)}</g>
+            </svg>
+            {live(move || paragraph("hint", hint.get()))}
+            {toolbar::toolbar(app)} {toolbar::prompt(app)}
+            {zoom_buttons(move |factor| command(Command::Zoom(factor)), move || command(Command::Fit), more.into_iter().flatten().collect())}
+            <div class="spoken" aria-live="polite">{spoken}</div>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,76 @@
+//! Export: every form of the document, to copy or to save.
+
+use crate::host;
+use crate::ui::{button, div, paragraph};
+use crate::workspace::App;
+use deltahat::Format;
+use deltahat::internal::{Body, Notation, Product};
+use leptos::prelude::*;
+
+const FORMS: [(&str, &str, &str, Format); 8] = [
+    ("PNG", "A sharp picture", "png", Format::Svg),
+    ("SVG", "A picture that opens again here", "svg", Format::Svg),
+    ("TikZ", "For LaTeX’s automata library", "tex", Format::Tikz),
+    ("DOT", "For Graphviz", "dot", Format::Dot),
+    ("LaTeX", "The formal definition", "tex", Format::Latex),
+    ("Markdown", "The formal definition", "md", Format::Markdown),
+    ("JFLAP", "A .jff file", "jff", Format::Jflap),
+    ("Deltahat", "Plain text, with everything in it", "deltahat", Format::Text),
+];
+
+pub fn file_name(title: &str, extension: &str) -> String {
+    let words: Vec<&str> = title
+        .split(|c: char| c.is_ascii() && !c.is_ascii_alphanumeric() || c == '·')
+        .filter(|word| !word.is_empty())
+        .take(8)
+        .collect();
+    format!("{}.{extension}", if words.is_empty() { "document".into() } else { words.join("-") })
+}
+
+pub fn export(app: App) -> AnyView {
+    let document = app.document.get_untracked();
+    let applies = |format: Format| match (&document.body, format) {
+        (_, Format::Text | Format::Latex | Format::Markdown) | (Body::Machine(_), _) => true,
+        (Body::Typed(notation, _), Format::Jflap) => *notation != Notation::Language,
+        (Body::Typed(notation, _), _) => *notation == Notation::Regex && document.exercise.is_none(),
+    };
+    let row = |(name, about, extension, format): (&str, &str, &'static str, Format)| {
+        let file = file_name(document.caption(), extension);
+        let save = move || {
+            let file = file.clone();
+            app.make_text(Product::Export(format), move |text| match extension {
+                "png" => host::when_settled(host::download_png(&file, &text), move |is_done| {
+                    if !is_done {
+                        app.announce("The picture could not be made. Try SVG.")
+                    }
+                }),
+                _ => host::download(&file, &text),
+            });
+        };
+        let copy = (format != Format::Svg).then(|| {
+            button("Copy")
+                .label(&format!("Copy {name}"))
+                .on(move || app.make_text(Product::Export(format), move |text| app.copy(&text)))
+        });
+        div(
+            "listed",
+            [paragraph("bold", name), paragraph("aside", about)]
+                .into_iter()
+                .chain(copy)
+                .chain([button("Save").label(&format!("Save {name}")).on(save)])
+                .collect(),
+        )
+    };
+    let present = button("Present, in large type").on(move || {
+        app.dialog.set(None);
+        app.is_presenting.update(|is_presenting| *is_presenting = !*is_presenting);
+        app.announce("Press Esc to leave the presentation.");
+    });
+    div(
+        "stack",
+        vec![
+            div("forms", FORMS.into_iter().filter(|form| applies(form.3)).map(row).collect()),
+            div("buttons", vec![present]),
+        ],
+    )
+}

@@ -1,0 +1,61 @@
+//! The examples, in the order of the course.
+
+use crate::canvas::paint::thumbnail;
+use crate::ui::{Entry, button_with, div, heading, live, paragraph};
+use crate::workspace::App;
+use deltahat::internal::typeset::{plain, prose};
+use deltahat::internal::{Card, Request, Response};
+use leptos::prelude::*;
+
+fn card(app: App, card: &Card) -> AnyView {
+    let opened = card.opened.clone();
+    let picture = card
+        .scene
+        .as_ref()
+        .map_or_else(|| div("lines", card.lines.iter().map(|line| paragraph("", line)).collect()), thumbnail);
+    let title = format!(
+        "{}{}",
+        if opened.document.exercise.is_some() { "Exercise: " } else { "" },
+        prose(opened.document.caption())
+    );
+    button_with(vec![picture, paragraph("bold", &title)].into_any())
+        .class("card")
+        .on(move || app.add_tab(opened.clone()))
+}
+
+fn is_match(card: &Card, search: &str) -> bool {
+    let document = &card.opened.document;
+    let kind = if document.exercise.is_some() {
+        "exercise"
+    } else {
+        document.drawing().map_or("", |drawing| drawing.kind.noun())
+    };
+    let text =
+        format!("{} {} {kind} {}", card.chapter, document.title, plain(&card.lines.join(" "))).to_ascii_lowercase();
+    search.to_ascii_lowercase().split_whitespace().all(|word| text.contains(word))
+}
+
+pub fn gallery(app: App) -> AnyView {
+    let (cards, search) = (RwSignal::new(None::<Vec<Card>>), RwSignal::new(String::new()));
+    app.ask(Request::Gallery, move |response| match response {
+        Response::Gallery(all) => _ = cards.try_set(Some(all)),
+        other => app.take_opened(other),
+    });
+    let list = move || {
+        let (cards, search) = (cards.read(), search.get());
+        let Some(cards) = &*cards else { return paragraph("aside", "Loading…") };
+        let found: Vec<&Card> = cards.iter().filter(|card| is_match(card, &search)).collect();
+        let chapter = |own: &[&Card]| {
+            div("stack", vec![heading(&own[0].chapter), div("cards", own.iter().map(|each| card(app, each)).collect())])
+        };
+        if found.is_empty() {
+            paragraph("aside", "No example matches that.")
+        } else {
+            div("stack", found.chunk_by(|a, b| a.chapter == b.chapter).map(chapter).collect())
+        }
+    };
+    let input = Entry::new("Search the examples", "Search: palindrome, exercise, Turing…", move || search.get())
+        .class("")
+        .on(move |_, text| (search.set(text), None).1);
+    div("stack", vec![input, live(list)])
+}

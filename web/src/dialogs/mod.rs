@@ -1,0 +1,122 @@
+//! The dialogs. One is open at a time.
+
+mod export;
+mod gallery;
+mod open;
+mod share;
+
+use crate::ui::{self, Entry, div, heading, icon, keyed, paragraph, rich};
+use crate::workspace::App;
+use deltahat::internal::Opened;
+use leptos::prelude::*;
+use std::sync::Arc;
+
+#[derive(Clone, PartialEq)]
+pub enum Dialog {
+    New,
+    Open,
+    Examples,
+    Export,
+    /// Of this, or else of the tab.
+    Share(Option<Arc<Opened>>),
+    Settings,
+    Keys,
+    /// Text that could not be put on the clipboard.
+    Text(Arc<str>),
+}
+
+const KEYS: [[&str; 3]; 14] = [
+    ["Add a state", "Double-click the canvas", "N"],
+    ["Add an arrow", "Drag from a state’s rim", "T, then arrow keys and Enter"],
+    ["Add a loop", "Drag from the rim back to the state", "T, T"],
+    ["Arrow to a new state", "Drag from the rim to empty space", "T, N"],
+    ["Label or rename", "Double-click it", "Enter"],
+    ["Start, accept, reject", "The toolbar", "S (Shift+S adds one), A, X"],
+    ["Move, bend, turn a loop", "Drag it", "Arrow keys"],
+    ["Select", "Click, Shift+click, or drag a box (by touch, hold first)", "Tab, Ctrl+A, Esc"],
+    ["Delete", "The toolbar", "Delete"],
+    ["Copy, cut, paste", "", "Ctrl+C, X, V"],
+    ["Undo, redo", "The arrows above the canvas", "Ctrl+Z, Ctrl+Shift+Z"],
+    ["Pan, zoom", "Scroll or Space+drag; Ctrl+scroll or pinch", "+, −"],
+    ["Fit, tidy", "The corner buttons", "F, L"],
+    ["Step, play", "The player", "Left and right arrows, P"],
+];
+
+fn keys() -> AnyView {
+    let row = |cells: &[&'static str; 3]| {
+        view! { <tr><th scope="row">{cells[0]}</th><td>{cells[1]}</td><td>{rich(cells[2])}</td></tr> }.into_any()
+    };
+    view! { <table class="keys"><tbody>{KEYS.iter().map(row).collect::<Vec<_>>()}</tbody></table> }.into_any()
+}
+
+impl Dialog {
+    fn title(&self) -> &'static str {
+        match self {
+            Self::New => "New document",
+            Self::Open => "Open",
+            Self::Examples => "Examples",
+            Self::Export => "Export",
+            Self::Share(_) => "Share",
+            Self::Settings => "This document",
+            Self::Keys => "Keys and gestures",
+            Self::Text(_) => "Copy this",
+        }
+    }
+
+    fn body(self, app: App) -> AnyView {
+        match self {
+            Self::New => open::new(app),
+            Self::Open => open::open(app),
+            Self::Examples => gallery::gallery(app),
+            Self::Export => export::export(app),
+            Self::Share(opened) => share::share(app, opened),
+            Self::Settings => crate::settings::form(app),
+            Self::Keys => keys(),
+            Self::Text(text) => {
+                let entry =
+                    Entry::new("Text to copy", "", move || text.to_string()).class("code").lines(10).on(|_, _| None);
+                div(
+                    "stack",
+                    vec![
+                        paragraph("", "The browser would not let the page use the clipboard. Select this and copy it."),
+                        entry,
+                    ],
+                )
+            }
+        }
+    }
+}
+
+pub fn dialog(app: App) -> AnyView {
+    let element = NodeRef::<leptos::html::Dialog>::new();
+    Effect::new(move || match (element.get(), app.dialog.read().is_some()) {
+        (Some(element), true) if !element.open() => _ = element.show_modal(),
+        (Some(element), false) => element.close(),
+        _ => {}
+    });
+    let title = move || app.dialog.read().as_ref().map(Dialog::title);
+    let contents = move |title: &str| {
+        let head = div("dialog-head", vec![heading(title), icon("Close", ui::CROSS).on(move || app.dialog.set(None))]);
+        vec![
+            head,
+            div("dialog-body", Vec::from_iter(app.dialog.get_untracked().map(|dialog| untrack(|| dialog.body(app))))),
+        ]
+        .into_any()
+    };
+    let on_backdrop = move |event: web_sys::PointerEvent| {
+        if event_target::<web_sys::Element>(&event).tag_name() == "DIALOG" {
+            element.get_untracked().inspect(|element| element.close());
+        }
+    };
+    // The event comes late, by when another dialog may have opened.
+    let on_close = move |_| {
+        element.get_untracked().filter(|element| !element.open()).into_iter().for_each(|_| app.dialog.set(None))
+    };
+    view! {
+        <dialog node_ref=element aria-label=title class:wide=move || title() == Some("Examples") on:close=on_close on:pointerdown=on_backdrop>
+            {keyed(move || Vec::from_iter(title().map(String::from)), contents)}
+            <div class="toast" role="status">{app.toast}</div>
+        </dialog>
+    }
+    .into_any()
+}

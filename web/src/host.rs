@@ -1,0 +1,71 @@
+//! The browser, as far as the page needs it. The functions in the first block are in web/js/boot.js.
+
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(js_namespace = deltahatHost)]
+extern "C" {
+    pub fn crashed(reason: &str);
+    pub fn keep(fragment: &str);
+    #[wasm_bindgen(js_name = startWorker, catch)]
+    pub fn start_worker() -> Result<web_sys::Worker, JsValue>;
+    pub fn download(name: &str, text: &str);
+    #[wasm_bindgen(js_name = downloadPng)]
+    pub fn download_png(name: &str, svg: &str) -> js_sys::Promise;
+    pub fn copy(text: &str) -> js_sys::Promise;
+}
+
+/// Calls back with whether a promise was kept.
+pub fn when_settled(promise: js_sys::Promise, then: impl Fn(bool) + Clone + 'static) {
+    let [kept, broken] = [true, false].map(|outcome| {
+        let then = then.clone();
+        Closure::<dyn FnMut(JsValue)>::new(move |_| then(outcome))
+    });
+    _ = promise.then2(&kept, &broken);
+    kept.forget();
+    broken.forget();
+}
+
+pub fn now() -> u64 {
+    js_sys::Date::now() as u64
+}
+
+pub fn after(milliseconds: u64, then: impl FnOnce() + 'static) -> Option<TimeoutHandle> {
+    let then: Box<dyn FnOnce()> = Box::new(then);
+    set_timeout_with_handle(then, std::time::Duration::from_millis(milliseconds)).ok()
+}
+
+/// The address of the app, without options or a document.
+pub fn base_url() -> String {
+    window().location().href().unwrap_or_default().split(['?', '#']).next().unwrap_or_default().into()
+}
+
+/// Listens for as long as the target lives.
+pub fn listen<E: JsCast>(target: &web_sys::EventTarget, name: &str, listener: impl Fn(E) + 'static) {
+    add_listener(target, name, Box::new(move |event| listener(event.unchecked_into())));
+}
+
+fn add_listener(target: &web_sys::EventTarget, name: &str, listener: Box<dyn Fn(JsValue)>) {
+    _ = target.add_event_listener_with_callback(name, Closure::wrap(listener).into_js_value().unchecked_ref());
+}
+
+pub fn on_resize(element: &web_sys::Element, then: impl Fn() + 'static) {
+    let then: Box<dyn Fn()> = Box::new(then);
+    if let Ok(observer) = web_sys::ResizeObserver::new(Closure::wrap(then).into_js_value().unchecked_ref()) {
+        observer.observe(element);
+    }
+}
+
+pub fn focus(selector: &str) {
+    if let Ok(Some(element)) = document().query_selector(selector) {
+        _ = element.unchecked_into::<web_sys::HtmlElement>().focus();
+    }
+}
+
+/// Whether an event came from inside something that matches the selector.
+pub fn comes_from(event: &web_sys::Event, selector: &str) -> bool {
+    event
+        .target()
+        .and_then(|target| target.dyn_into::<web_sys::Element>().ok())
+        .is_some_and(|element| matches!(element.closest(selector), Ok(Some(_))))
+}

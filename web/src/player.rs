@@ -1,0 +1,127 @@
+//! The one player: back, play, next, scrub and speed.
+
+use crate::host;
+use crate::ui::{button, live, nothing};
+use crate::workspace::App;
+use deltahat::internal::Player;
+use leptos::prelude::*;
+
+/// A name, the pause after each frame, and the steps to a frame. 0 steps is flat out. Only long runs offer the last four.
+const SPEEDS: [(&str, u64, usize); 8] = [
+    ("1×", 1100, 1),
+    ("2×", 550, 1),
+    ("4×", 260, 1),
+    ("½×", 2200, 1),
+    ("20×", 50, 1),
+    ("1,000×", 30, 30),
+    ("100,000×", 30, 3000),
+    ("Flat out", 16, 0),
+];
+
+fn current(app: App) -> Option<Player> {
+    app.screen.with_untracked(|screen| screen.player.clone())
+}
+
+fn go(app: App, step: usize, from: Option<usize>) {
+    app.set(&[
+        ("step", &step.to_string()),
+        ("from", &from.map_or(String::new(), |from| from.to_string())),
+        ("answer", ""),
+        ("hint", ""),
+    ]);
+}
+
+/// Returns whether there is a player to move.
+pub fn step_by(app: App, by: isize) -> bool {
+    let Some(player) = current(app) else { return false };
+    // Keys can come faster than screens, so the step last asked for counts.
+    let asked = app
+        .view
+        .with_untracked(|view| view.number("step"))
+        .filter(|_| app.is_waiting.get_untracked() && !is_practising(app));
+    app.is_playing.set(false);
+    if by < 0 || !player.is_waiting {
+        go(app, asked.unwrap_or(player.step).min(player.last).saturating_add_signed(by).min(player.last), None);
+    }
+    true
+}
+
+fn is_practising(app: App) -> bool {
+    app.view.with_untracked(|view| view.get("mode") == "practise")
+}
+
+pub fn toggle(app: App) {
+    match current(app) {
+        _ if app.is_playing.get_untracked() => app.is_playing.set(false),
+        Some(player) if !player.is_waiting => {
+            if player.step == player.last {
+                go(app, 0, None);
+            }
+            app.is_playing.set(true);
+        }
+        _ => {}
+    }
+}
+
+/// Takes the next step a while after each screen has arrived.
+fn keep_playing(app: App, speed: RwSignal<usize>) {
+    Effect::new(move |last: Option<Option<TimeoutHandle>>| {
+        last.flatten().inspect(TimeoutHandle::clear);
+        let (_, pause, stride) = SPEEDS[speed.get()];
+        let player = (app.is_playing.get() && !app.is_waiting.get()).then(|| current(app))?;
+        let Some(player) = player.filter(|player| player.step < player.last && !player.is_waiting) else {
+            app.is_playing.set(false);
+            return None;
+        };
+        let stride = if stride == 0 { player.last / 100 + 1 } else { stride };
+        host::after(if player.step == 0 { pause.min(250) } else { pause }, move || {
+            go(app, player.step.saturating_add(stride).min(player.last), Some(player.step))
+        })
+    });
+}
+
+pub fn player(app: App) -> AnyView {
+    let (state, speed) = (Memo::new(move |_| app.screen.read().player.clone()), RwSignal::new(0));
+    let now = move || state.get().unwrap_or_default();
+    keep_playing(app, speed);
+    let buttons = move || {
+        let Player { step, last, is_waiting, .. } = now();
+        vec![
+            button("Back").disabled(step == 0).on(move || _ = step_by(app, -1)),
+            button(if app.is_playing.get() { "Pause" } else { "Play" })
+                .class("primary")
+                .disabled(is_waiting)
+                .on(move || toggle(app)),
+            button("Next").disabled(step == last || is_waiting).on(move || _ = step_by(app, 1)),
+        ]
+        .into_any()
+    };
+    let pace = move || {
+        let count = if now().is_long { SPEEDS.len() } else { 4 };
+        let name = SPEEDS[speed.get()].0;
+        button(name)
+            .class("speed")
+            .label(&format!("Speed: {name}"))
+            .on(move || speed.update(|speed| *speed = if *speed + 1 < count { *speed + 1 } else { 0 }))
+    };
+    let scrub = move |event| {
+        let (step, player) = (event_target_value(&event).parse().unwrap_or(0), current(app).unwrap_or_default());
+        app.is_playing.set(false);
+        go(app, if is_practising(app) { step.min(player.step) } else { step }, None);
+    };
+    let exists = Memo::new(move |_| state.read().is_some());
+    live(move || {
+        if !exists.get() {
+            return nothing();
+        }
+        view! {
+            <div class="player" role="group" aria-label="Player">
+                {live(buttons)}
+                <input type="range" aria-label="Step" min="0" max=move || now().last.to_string() prop:value=move || now().step.to_string() aria-valuetext=move || now().label on:input=scrub />
+                <span class="step">{move || now().label}</span>
+                {live(pace)}
+            </div>
+        }
+        .into_any()
+    })
+}

@@ -1,0 +1,103 @@
+//! The stage: the document, and whatever the open panel sets beside it.
+
+use crate::blocks::blocks;
+use crate::canvas::picture::picture;
+use crate::document_views;
+use crate::ui::{self, button, div, icon, keyed, live, numbered, paragraph};
+use crate::workspace::App;
+use deltahat::internal::typeset::prose;
+use deltahat::internal::{Body, Marks, Pane};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+fn keys(panes: &[Pane]) -> Vec<String> {
+    let name = |pane: &Pane| match pane {
+        Pane::Document(_) => "document",
+        Pane::Picture(_) => "picture",
+        Pane::Sheet(_) => "sheet",
+        Pane::Strip(_) => "strip",
+    };
+    numbered(panes.iter().map(|pane| name(pane).into()))
+}
+
+fn pane(app: App, key: &str) -> AnyView {
+    let own = key.to_owned();
+    let pane = Memo::new(move |last: Option<&Option<Pane>>| {
+        let screen = app.screen.read();
+        // A pane that is about to go keeps its last contents.
+        keys(&screen.stage)
+            .iter()
+            .position(|key| *key == own)
+            .map(|index| screen.stage[index].clone())
+            .or(last.cloned().flatten())
+    });
+    let contents =
+        Signal::derive(
+            move || if let Some(Pane::Sheet(blocks) | Pane::Strip(blocks)) = pane.get() { blocks } else { vec![] },
+        );
+    match key.split('/').next() {
+        Some("document") => document_views::machine(app, Signal::derive(move || if let Some(Pane::Document(marks)) = pane.get() { marks } else { Marks::default() })),
+        Some("picture") => picture(app, Memo::new(move |_| Arc::new(if let Some(Pane::Picture(picture)) = pane.get() { picture } else { Default::default() }))),
+        Some("sheet") => view! { <section class="pane sheet" tabindex="0" aria-label=format!("Working {key}")>{blocks(app, contents)}</section> }.into_any(),
+        _ => div("strip", vec![blocks(app, contents)]),
+    }
+}
+
+pub fn stage(app: App) -> AnyView {
+    let notation = Memo::new(move |_| match app.document.read().body {
+        Body::Typed(notation, _) if !app.document.read().is_locked() => Some(notation),
+        _ => None,
+    });
+    let typed = keyed(
+        move || Vec::from_iter(notation.get().map(|notation| format!("{} {}", notation.keyword(), app.active.read()))),
+        move |_| document_views::typed(app),
+    );
+    let class = move || match &app.screen.read().stage[..] {
+        [] => "stage bare",
+        [Pane::Document(_) | Pane::Picture(_), Pane::Picture(_), Pane::Picture(_)] => "stage three",
+        _ => "stage",
+    };
+    view! { <div class=class>{typed} <div class="panes">{keyed(move || keys(&app.screen.read().stage), move |key| pane(app, key))}</div></div> }.into_any()
+}
+
+/// What a file's reader had to say, and anything that went wrong.
+pub fn notices(app: App) -> AnyView {
+    let notice = move |(index, notice): (usize, deltahat::internal::Notice)| {
+        let dismiss = move || {
+            app.set_notices(
+                app.notices
+                    .get_untracked()
+                    .into_iter()
+                    .enumerate()
+                    .filter(|other| other.0 != index)
+                    .map(|other| other.1)
+                    .collect(),
+            )
+        };
+        let fix = notice.fix.filter(|_| app.can_edit()).map(|fix| {
+            button(fix.label()).on(move || {
+                app.change(None, |document| fix.apply(document));
+                dismiss();
+            })
+        });
+        div(
+            "notice",
+            [paragraph("", &prose(&notice.text))]
+                .into_iter()
+                .chain(fix)
+                .chain([icon("Dismiss", ui::CROSS).on(dismiss)])
+                .collect(),
+        )
+    };
+    let unsaved = move || {
+        let download = move || {
+            crate::host::download("work.deltahat", &format!("{}#{}\n", crate::host::base_url(), app.work_at_risk()))
+        };
+        let text = "Your work cannot be saved in this browser: its storage is full or switched off.";
+        app.cannot_save
+            .get()
+            .then(|| div("notice", vec![paragraph("", text), button("Download it").on(download)]))
+            .into_any()
+    };
+    view! { <div class="notices" role="alert">{live(unsaved)} {live(move || app.notices.get().into_iter().enumerate().map(notice).collect::<Vec<_>>().into_any())}</div> }.into_any()
+}

@@ -1,0 +1,75 @@
+//! Carries out what a button on a screen asks for.
+
+use super::App;
+use crate::dialogs::Dialog;
+use crate::host;
+use deltahat::Format;
+use deltahat::internal::{Action, FILE_BYTES, Product, Request, Response};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+impl App {
+    pub fn act(self, action: &Action) {
+        match action {
+            Action::Set(settings) => {
+                self.is_playing.set(false);
+                self.set(&settings.iter().map(|(key, value)| (key.as_str(), value.as_str())).collect::<Vec<_>>());
+            }
+            Action::Open(opened) => self.add_tab((**opened).clone()),
+            Action::Copy(text) => self.copy(text),
+            Action::Share(opened) => self.dialog.set(Some(Dialog::Share(opened.clone().map(Arc::from)))),
+            Action::Make(Product::Tree(Format::Svg)) => {
+                self.make_text(Product::Tree(Format::Svg), |text| host::download("tree.svg", &text))
+            }
+            Action::Make(product) => self.make_text(product.clone(), move |text| self.copy(&text)),
+        }
+    }
+
+    /// Asks for something to be made from the document. Text goes to `take`, and a document opens.
+    pub fn make_text(self, product: Product, take: impl FnOnce(String) + 'static) {
+        let asker = self.active.get_untracked();
+        self.ask(Request::Make((*self.document.get_untracked()).clone(), self.full_view(), product), move |response| {
+            match response {
+                Response::Text(text) => take(text),
+                Response::Replaced(new) if asker == self.active.get_untracked() => {
+                    self.change(None, |document| *document = new)
+                }
+                other => self.take_opened(other),
+            }
+        });
+    }
+
+    pub fn take_opened(self, response: Response) {
+        match response {
+            Response::Opened(all) => self.add_tabs(all),
+            Response::Failed(message) => {
+                self.dialog.set(None);
+                self.warn(message);
+            }
+            _ => {}
+        }
+    }
+
+    /// Where the clipboard is closed to the page, the text is shown to be copied by hand.
+    pub fn copy(self, text: &str) {
+        let shown: Arc<str> = text.into();
+        host::when_settled(host::copy(text), move |has_copied| {
+            if has_copied { self.announce("Copied") } else { self.dialog.set(Some(Dialog::Text(shown.clone()))) }
+        });
+    }
+
+    pub fn open_text(self, text: &str) {
+        self.ask(Request::Open(String::new(), text.into()), move |response| self.take_opened(response));
+    }
+
+    pub fn open_files(self, files: &web_sys::FileList) {
+        for file in (0..files.length()).filter_map(|index| files.get(index)) {
+            // One byte past the limit is enough for the engine to refuse it.
+            let (name, start) = (file.name(), gloo_file::File::from(file).slice(0, FILE_BYTES as u64 + 1));
+            std::mem::forget(gloo_file::callbacks::read_as_bytes(&start, move |bytes| match bytes {
+                Ok(bytes) => self.ask(Request::Open(name, bytes), move |response| self.take_opened(response)),
+                Err(_) => self.warn(format!("{name} could not be read.")),
+            }));
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Opening, choosing and closing tabs. Nothing that is opened ever replaces a document.
+
+use super::{App, Tab};
+use crate::host;
+use deltahat::internal::{Document, Drawing, Editor, Kind, Opened, Saved, View, link, text};
+use leptos::prelude::*;
+
+const FIRST_VISIT: &str = include_str!("../../../static/examples/02-nondeterminism/01-three-state-nfa.deltahat");
+
+pub fn new_id() -> String {
+    format!("{:x}-{:x}", host::now(), (js_sys::Math::random() * 4e9) as u32)
+}
+
+impl Tab {
+    pub(super) fn restored(id: String, saved: Saved, stored: Option<String>) -> Self {
+        Self {
+            id,
+            editor: Editor::new(saved.document),
+            view: saved.view,
+            notices: vec![],
+            opened: saved.opened,
+            saved: stored,
+            is_unsaved: false,
+        }
+    }
+}
+
+impl App {
+    /// Opens what was saved, and then whatever the address holds.
+    pub(super) fn restore(self) {
+        let is_embed = self.options.with_value(|options| options.is_embed);
+        let (entries, damaged) = if is_embed { (vec![], 0) } else { self.saved_entries() };
+        let is_first_visit = entries.is_empty();
+        let mut open: Vec<_> = entries.into_iter().filter(|entry| !entry.saved.is_closed).collect();
+        open.sort_by_key(|entry| entry.saved.opened);
+        let last_used = open.iter().max_by_key(|entry| entry.saved.used).map(|entry| entry.id.clone());
+        self.tabs
+            .set_value(open.into_iter().map(|entry| Tab::restored(entry.id, entry.saved, Some(entry.text))).collect());
+        let failure = self.open_address().err();
+        match last_used {
+            _ if !self.active.with_untracked(String::is_empty) => {}
+            Some(id) => self.activate(&id),
+            None if is_first_visit && failure.is_none() => self.add_tab(text::read(FIRST_VISIT).map_or_else(
+                |_| blank(),
+                |document| Opened { view: View::of(&[("input", "baba")]), ..document.into() },
+            )),
+            None => self.add_tab(blank()),
+        }
+        failure.into_iter().for_each(|message| self.warn(message));
+        if damaged > 0 {
+            self.warn(format!(
+                "{} could not be read, and has been left as it is. The others are not affected.",
+                deltahat::internal::counted(damaged, "saved document")
+            ));
+        }
+        host::listen(&window(), "hashchange", move |_: web_sys::Event| {
+            self.open_address().unwrap_or_else(|message| self.warn(message))
+        });
+        self.follow_storage();
+        crate::embed::connect(self);
+    }
+
+    fn open_address(self) -> Result<(), String> {
+        let fragment = window().location().hash().unwrap_or_default();
+        if fragment.len() < 2 {
+            return Ok(());
+        }
+        let all = link::read_all(&fragment).map_err(|error| error.to_string())?;
+        self.add_tabs(all.into_iter().map(|(document, view)| Opened { document, view, notices: vec![] }).collect());
+        // Once the document is saved, the address would only be an out-of-date copy of it.
+        if !self.options.with_value(|options| options.is_embed) && !self.cannot_save.get_untracked() {
+            let address = host::base_url() + &window().location().search().unwrap_or_default();
+            _ = window()
+                .history()
+                .and_then(|history| history.replace_state_with_url(&wasm_bindgen::JsValue::NULL, "", Some(&address)));
+        }
+        Ok(())
+    }
+
+    /// Opens each, and shows the first.
+    pub fn add_tabs(self, all: Vec<Opened>) {
+        let ids: Vec<String> =
+            all.into_iter().map(|opened| (self.add_tab(opened), self.active.get_untracked()).1).collect();
+        ids.iter().take(1).for_each(|id| self.activate(id));
+    }
+
+    pub fn add_tab(self, Opened { document, view, notices }: Opened) {
+        self.dialog.set(None);
+        // A blank exercise leads back to the work that has been done on it.
+        let is_blank_exercise =
+            |other: &Document| view.has("fresh") && document.exercise.is_some() && other.exercise == document.exercise;
+        if let Some(id) = self.with_tabs(|tabs| {
+            tabs.iter().find(|tab| is_blank_exercise(tab.editor.document())).map(|tab| tab.id.clone())
+        }) {
+            return self.activate(&id);
+        }
+        let is_embed = self.options.with_value(|options| options.is_embed);
+        // Only an exercise is saved from an embed, under a name that is the same at each visit.
+        let id = document.exercise.as_ref().filter(|_| is_embed).map_or_else(new_id, |exercise| {
+            format!("{:x}", link::stamp(link::fragment(&exercise.reference, &exercise.terms)))
+        });
+        let earlier = view
+            .has("fresh")
+            .then(|| self.saved_entries().0.into_iter().find(|entry| is_blank_exercise(&entry.saved.document)))
+            .flatten();
+        let opened = self.with_tabs(|tabs| tabs.iter().map(|tab| tab.opened + 1).fold(host::now(), u64::max));
+        let tab = match earlier {
+            Some(entry) => Tab::restored(entry.id, Saved { opened, ..entry.saved }, Some(entry.text)),
+            None => Tab {
+                id: if view.has("fresh") { id } else { new_id() },
+                editor: Editor::new(document),
+                view: view.without(&["fresh"]),
+                notices,
+                opened,
+                saved: None,
+                is_unsaved: false,
+            },
+        };
+        self.push_tab(tab);
+    }
+
+    pub(super) fn push_tab(self, tab: Tab) {
+        let id = tab.id.clone();
+        self.tabs.write_value().push(tab);
+        self.activate(&id);
+    }
+
+    pub fn activate(self, id: &str) {
+        self.flush();
+        self.active.set(id.into());
+        self.publish();
+    }
+
+    pub fn close_tab(self, id: &str) {
+        self.flush();
+        let Some(index) = self.with_tabs(|tabs| tabs.iter().position(|tab| tab.id == id)) else { return };
+        let is_kept = self.store(index, true) || self.options.with_value(|options| options.is_embed);
+        if !is_kept
+            && !window()
+                .confirm_with_message("This document could not be saved, so closing it will lose it. Close it anyway?")
+                .unwrap_or(false)
+        {
+            return;
+        }
+        if self.with_tabs(<[Tab]>::len) == 1 {
+            self.add_tab(blank());
+        } else if self.index() == index {
+            self.activate(&self.with_tabs(|tabs| tabs[if index == 0 { 1 } else { index - 1 }].id.clone()));
+        }
+        self.tabs.write_value().remove(index);
+        self.list_tabs();
+    }
+}
+
+fn blank() -> Opened {
+    Document::machine(Drawing::empty(Kind::Finite)).into()
+}
