@@ -49,7 +49,7 @@ pub mod internal {
     pub use crate::diagram::scene::{Edge, Label, Marks, NOTE_SCALE, Node, Scene, runs};
     pub use crate::diagram::tree::{Tree, TreeNode};
     pub use crate::document::check::{Finding, Place, Report, check};
-    pub use crate::document::{Body, Document, Drawing, Kind, Notation, Settings, State, Test, Textbook, View};
+    pub use crate::document::{Arrow, Body, Document, Drawing, Kind, Notation, Settings, State, Test, Textbook, View};
     pub use crate::editor::{Camera, Command, Editor, Overlay, Pointer, Prompt, Selection};
     pub use crate::export::escape;
     pub use crate::formats::fix::{Fix, Notice};
@@ -63,7 +63,7 @@ pub mod internal {
         Action, Block, Button, Cell, Field, PROGRESS, Pane, Picture, Player, Screen, Table, Tape, TapeCell, open_panel,
         panels,
     };
-    pub use crate::word::{counted, grouped};
+    pub use crate::word::{counted, grouped, ranked};
 
     pub mod link {
         pub use crate::formats::link::{fragment, looks_like_link, read, read_all, sheet, stamp};

@@ -293,7 +293,8 @@ impl Source {
 
     /// A link that opens the source in the app at `base`.
     pub fn link(&self, base: &str) -> Result<String> {
-        if let Body::Typed(Notation::Regex | Notation::Language, _) = self.document().body {
+        let is_formula = matches!(self.document().body, Body::Typed(Notation::Regex | Notation::Language, _));
+        if is_formula && self.document().exercise.is_none() {
             self.machine()?;
         }
         let placed: Vec<Document> = self.parts().map(|part| part.document.clone().laid_out()).collect();

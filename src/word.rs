@@ -53,10 +53,21 @@ pub fn alphabet_of(symbols: impl IntoIterator<Item = char>) -> Vec<char> {
 
 /// The distinct items, in order.
 pub fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<T> = items.into_iter().collect();
-    items.sort_unstable();
+    let mut items = in_order(items.into_iter().collect());
     items.dedup();
     items
+}
+
+/// A heap sort, because the standard sorts add some 5 kB to the page for each type that they are used on.
+pub fn in_order<T: Ord>(items: Vec<T>) -> Vec<T> {
+    if items.is_sorted() { items } else { std::collections::BinaryHeap::from(items).into_sorted_vec() }
+}
+
+/// A stable sort that is small, for the same reason.
+pub fn ranked<T>(items: Vec<T>, rank: impl Fn(&T) -> i64) -> Vec<T> {
+    let order = in_order(items.iter().map(rank).zip(0..).collect::<Vec<(i64, usize)>>());
+    let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
+    order.into_iter().filter_map(|(_, index)| items[index].take()).collect()
 }
 
 /// Every word over the alphabet, shorter ones first.

@@ -71,3 +71,9 @@ need_chromium() {
   CHROMIUM=${CHROMIUM:-$(command -v chromium || command -v google-chrome)}
   export CHROMIUM
 }
+
+need_firefox() {
+  [[ -n ${FIREFOX:-} ]] || has firefox-esr || has firefox || apt_install firefox-esr
+  FIREFOX=${FIREFOX:-$(command -v firefox-esr || command -v firefox)}
+  export FIREFOX
+}

@@ -23,9 +23,9 @@ pub fn tidy_for(drawing: &mut Drawing, labels: &[Vec<Text>]) {
     let notes = std::mem::take(&mut drawing.notes);
     let is_small = drawing.states.len() <= 40 && drawing.arrows.len() <= 120;
     let mut best: Option<(usize, Vec<Point>)> = None;
-    'search: for seed in 0..if is_small { 4 } else { 1 } {
+    'search: for seed in 0..if is_small { 8 } else { 1 } {
         let cells = anneal::improve(drawing, &first, seed);
-        for spread in if is_small { &[1.0, 1.15, 1.35, 1.6][..] } else { &[1.3] } {
+        for spread in if is_small { &[1.0, 1.15, 1.35, 1.6, 2.0][..if seed < 3 { 4 } else { 5 }] } else { &[1.3] } {
             let points = to_pixels(drawing, labels, &cells, *spread);
             drawing.states.iter_mut().zip(&points).for_each(|(state, &at)| state.at = at);
             let overlaps = if is_small { Scene::labelled(drawing, labels.to_vec(), None).overlaps() } else { 0 };
@@ -63,11 +63,11 @@ fn columns(drawing: &Drawing) -> Vec<Cell> {
     }
     let mut cells = vec![(0, 0); count];
     for column in 0..=depth.iter().flatten().copied().max().unwrap_or(0) {
-        let mut members: Vec<usize> = (0..count).filter(|&state| depth[state] == Some(column)).collect();
-        members.sort_by_cached_key(|&state| {
+        let members: Vec<usize> = (0..count).filter(|&state| depth[state] == Some(column)).collect();
+        let members = crate::word::ranked(members, |&state| {
             let parents: Vec<i32> =
                 edges().filter(|e| e.1 == state && depth[e.0] < depth[state]).map(|e| cells[e.0].1).collect();
-            parents.iter().sum::<i32>() * 60 / parents.len().max(1) as i32
+            i64::from(parents.iter().sum::<i32>()) * 60 / parents.len().max(1) as i64
         });
         for (row, &state) in members.iter().enumerate() {
             cells[state] = (column as i32, 2 * row as i32 + 1 - members.len() as i32);

@@ -16,9 +16,8 @@ pub fn route(scene: &mut Scene, drawing: &Drawing, earlier: Option<&Scene>) {
     for note in &scene.notes {
         obstacles.add_label(note.area, Owner::Nobody);
     }
-    let mut pending = keep_unmoved(scene, earlier, &mut obstacles);
-    pending.sort_by_key(|&edge| {
-        shapes[scene.edges[edge].from].centre.distance(shapes[scene.edges[edge].to].centre) as u64
+    let pending = crate::word::ranked(keep_unmoved(scene, earlier, &mut obstacles), |&edge| {
+        shapes[scene.edges[edge].from].centre.distance(shapes[scene.edges[edge].to].centre) as i64
     });
     let (loops, between): (Vec<usize>, Vec<usize>) =
         pending.iter().partition(|&&e| scene.edges[e].from == scene.edges[e].to);
@@ -40,6 +39,13 @@ pub fn route(scene: &mut Scene, drawing: &Drawing, earlier: Option<&Scene>) {
         obstacles.add_curve(curve, Owner::Nobody);
         scene.nodes[state].start = Some(curve);
     }
+    // The directions in which other arrows meet each state.
+    let mut ends = vec![vec![]; shapes.len()];
+    for edge in scene.edges.iter().filter(|edge| edge.from != edge.to) {
+        for (state, point) in [(edge.from, edge.curve.0[0]), (edge.to, edge.curve.0[3])] {
+            ends[state].push((point - shapes[state].centre).unit());
+        }
+    }
     for &index in &loops {
         let edge = &mut scene.edges[index];
         let (shape, size) = (shapes[edge.from], edge.label.area.size());
@@ -48,7 +54,9 @@ pub fn route(scene: &mut Scene, drawing: &Drawing, earlier: Option<&Scene>) {
                 let curve = self_loop(shape, degrees);
                 let crowding = obstacles.label_cost(Rect::around(curve.at(0.35), Point::new(14.0, 14.0)), index)
                     + obstacles.label_cost(Rect::around(curve.at(0.65), Point::new(14.0, 14.0)), index);
+                let nearness = |end: &Point| (end.dot(Point::towards(degrees)) - 0.5).max(0.0);
                 6.0 * obstacles.curve_cost(curve, (edge.from, edge.to), enough)
+                    + 8.0 * ends[edge.from].iter().map(nearness).sum::<f64>()
                     + crowding / 4.0
                     + obstacles.label_cost(beside(curve, 0.5, 1.0, size), index)
             })
@@ -125,8 +133,13 @@ pub fn self_loop(shape: Shape, degrees: f64) -> Curve {
     let direction = Point::towards(degrees);
     let (hub, across) = (shape.hub(direction), direction.left());
     let rise = (shape.radius * shape.radius - 121.0).sqrt();
-    let (foot, top) = (hub + direction * rise, hub + direction * (rise + 52.0));
-    Curve([foot + across * 11.0, top + across * 33.0, top - across * 33.0, foot - across * 11.0])
+    // On the flat side of a long state the rim is further out than on a round one.
+    let foot = |side: f64| {
+        let near = hub + direction * rise + across * side;
+        near - direction * shape.distance(near).min(0.0)
+    };
+    let top = hub + direction * (rise + 52.0);
+    Curve([foot(11.0), top + across * 33.0, top - across * 33.0, foot(-11.0)])
 }
 
 pub fn start_arrow(shape: Shape, degrees: f64) -> Curve {

@@ -147,8 +147,7 @@ fn choices(drawing: &Drawing, outgoing: &[Vec<(Rule, usize)>]) -> Vec<Finding> {
     for (state, rules) in outgoing.iter().enumerate() {
         let who = || name(&drawing.states[state].name);
         let when = |rule: &Rule| typeset::symbols(&rule.halves().0);
-        let mut sorted: Vec<&Rule> = rules.iter().map(|entry| &entry.0).collect();
-        sorted.sort_unstable();
+        let sorted: Vec<&Rule> = crate::word::in_order(rules.iter().map(|entry| &entry.0).collect());
         // Sorted words that compete are neighbours, but stack and tape rules need not be.
         let reach = if matches!(drawing.kind, Kind::Pushdown | Kind::Turing) { 400 } else { 1 };
         let rivals = sorted

@@ -17,9 +17,10 @@ pub fn columns(document: &Document, drawing: &Drawing, added: &[String]) -> Vec<
         _ => declared.collect(),
     };
     let used = drawing.readable_rules().map(|(_, rule, _)| rule.halves().0);
-    let mut heads = crate::word::sorted(used.chain(fixed).chain(added.iter().cloned()));
-    heads.sort_by_key(|head| (!head.starts_with(LEFT_END), head.starts_with(['ε', RIGHT_END, label::BLANK])));
-    heads
+    let heads = crate::word::sorted(used.chain(fixed).chain(added.iter().cloned()));
+    crate::word::ranked(heads, |head| {
+        i64::from(head.starts_with(['ε', RIGHT_END, label::BLANK])) - i64::from(head.starts_with(LEFT_END))
+    })
 }
 
 /// The heads of the columns for what the user typed, such as `a, b`.

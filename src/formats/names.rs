@@ -10,7 +10,7 @@ pub fn quote(text: &str) -> String {
 pub fn write(name: &str) -> String {
     let is_plain = name.bytes().all(|b| b.is_ascii_alphanumeric()) && !name.is_empty();
     let reads_back = || {
-        !name.contains(|c: char| c.is_whitespace() || c.is_control() || "\"#:;/→".contains(c))
+        !name.contains(|c: char| c.is_whitespace() || c.is_control() || "\"#:;/→=".contains(c))
             && !name.contains("->")
             && read_first(name, "-").is_ok_and(|(first, _)| first == name && !name.is_empty())
     };

@@ -124,6 +124,8 @@ struct Reader {
     arrows: FxHashMap<(usize, usize), usize>,
     /// Each label with its arrow. They are read at the end, when the kind is known.
     labels: Vec<(usize, String)>,
+    /// The accept and reject states. They wait too, so that states are in the order of their arrows.
+    halting: Vec<(String, bool)>,
     placed: Vec<usize>,
     has_start_line: bool,
     exercise: Option<Exercise>,
@@ -297,15 +299,15 @@ impl Reader {
             ("test" | "accepts" | "rejects", []) => {
                 self.tests.push(Test { word: text()?, should_accept: (key != "test").then_some(key == "accepts") });
             }
-            ("states" | "start" | "initial" | "accept" | "final" | "reject", []) => {
-                self.has_start_line |= matches!(key, "start" | "initial");
+            ("states" | "start" | "initial", []) => {
+                self.has_start_line |= key != "states";
                 for name in names::read_list(value)? {
                     let state = self.state(&name);
-                    let state = &mut self.drawing.states[state];
-                    state.is_start |= matches!(key, "start" | "initial");
-                    state.accepts |= matches!(key, "accept" | "final");
-                    state.rejects |= key == "reject";
+                    self.drawing.states[state].is_start |= key != "states";
                 }
+            }
+            ("accept" | "final" | "reject", []) => {
+                self.halting.extend(names::read_list(value)?.into_iter().map(|name| (name, key != "reject")))
             }
             ("stack", []) => settings.stack = if ["ε", "λ", "eps"].contains(&value) { "" } else { value }.into(),
             ("accept", [by]) if by == "by" => {
@@ -343,6 +345,11 @@ impl Reader {
     }
 
     fn finish(mut self) -> Result<Document> {
+        for (name, accepts) in std::mem::take(&mut self.halting) {
+            let state = self.state(&name);
+            let state = &mut self.drawing.states[state];
+            *if accepts { &mut state.accepts } else { &mut state.rejects } = true;
+        }
         let drawing = &mut self.drawing;
         crate::limits::check(drawing.states.len(), crate::limits::STATES, "states")?;
         let separator = if matches!(drawing.kind, Kind::Finite | Kind::Moore) { ", " } else { "; " };

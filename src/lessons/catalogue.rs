@@ -202,7 +202,7 @@ pub fn panel(context: &Context) -> Screen {
         Vec::from_iter(lesson.result().map(|_| Button::new("Open the result", Action::Make(Product::Result))));
     if lesson.steps() > 1 {
         buttons.extend(
-            [("Copy steps as LaTeX", Format::Latex), ("as Markdown", Format::Markdown)]
+            [("Copy LaTeX", Format::Latex), ("Copy Markdown", Format::Markdown)]
                 .map(|(label, format)| Button::new(label, Action::Make(Product::Steps(format)))),
         );
     }

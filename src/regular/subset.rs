@@ -116,7 +116,9 @@ impl<'a> Subsets<'a> {
     fn closed(&mut self, states: impl Iterator<Item = usize>) -> Vec<u32> {
         self.run.enter(states);
         if self.words_per_set == 0 {
-            return crate::word::sorted(self.run.states.iter().map(|&state| state as u32));
+            let mut members: Vec<u32> = self.run.states.iter().map(|&state| state as u32).collect();
+            members.sort_unstable();
+            return members;
         }
         let mut bits = vec![0; self.words_per_set];
         self.run.states.iter().for_each(|state| bits[state / 32] |= 1 << (state % 32));

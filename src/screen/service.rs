@@ -32,6 +32,8 @@ pub enum Product {
     Export(Format),
     /// The same language, written for another course.
     InTextbook(Textbook),
+    /// The document as the Text view now has it.
+    Retyped(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -114,6 +116,7 @@ fn make(context: &Context, product: Product) -> Result<Response> {
         Product::Result => Response::Opened(vec![lessons::result(context)?]),
         Product::Export(format) => Response::Text(export::export(&context.document, format)?),
         Product::InTextbook(textbook) => Response::Replaced(in_textbook(&context.document, textbook)),
+        Product::Retyped(text) => Response::Replaced(formats::text::edit(&context.document, &text)?),
         Product::Steps(Format::Markdown) => Response::Text(export::markdown::blocks(&lessons::transcript(context)?)),
         Product::Steps(_) => Response::Text(export::latex::blocks(&lessons::transcript(context)?)),
         Product::Tree(format) => match lessons::transcript(context)?

@@ -6,6 +6,9 @@ use roxmltree::{Document, Node};
 pub fn parse(text: &str) -> Result<Document<'_>> {
     check_depth(text)?;
     Document::parse(text).map_err(|error| match error {
+        _ if text.contains("<structure") && !text.contains("</structure") => {
+            Error::new(format!("The file is cut off: it ends on line {} with no </structure>.", text.lines().count()))
+        }
         roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode => {
             Error::new("The file is cut off: its XML ends too soon.")
         }

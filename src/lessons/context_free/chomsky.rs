@@ -221,7 +221,7 @@ impl Change {
     /// The student names the new variables. Any rules of the right form that unfold to the old ones are right.
     fn mark_helpers(&self, done: usize, answer: &str, textbook: Textbook) -> Marking {
         let (head, shown) = (self.heads[done - 1], self.partial(done, true).0);
-        let text = if crate::context_free::read::looks_like_grammar(answer) {
+        let text = if crate::context_free::read::looks_like_grammar(answer.split(';').next().unwrap_or(answer)) {
             answer.into()
         } else {
             format!("{} -> {answer}", self.old.variables[head])

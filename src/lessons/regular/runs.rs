@@ -169,10 +169,8 @@ impl Lesson for FiniteRun {
             );
         }
         let upto = step - usize::from(asking);
-        let side = [self.configurations(upto)]
-            .into_iter()
-            .chain(self.computation.as_ref().map(|computation| self.tree(computation, upto)))
-            .collect();
+        let tree = self.computation.as_ref().map(|computation| self.tree(computation, upto));
+        let side = tree.into_iter().chain([self.configurations(upto)]).collect();
         Frame { stage: vec![self.source.pane(marks), Pane::Strip(vec![input_tape(&self.word, step, 1)])], side }
     }
 

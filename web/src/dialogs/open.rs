@@ -54,8 +54,8 @@ fn closed(app: App) -> AnyView {
     live(move || {
         changed.track();
         let is_open = |entry: &SavedEntry| app.captions.read_untracked().iter().any(|tab| tab.0 == entry.id);
-        let mut entries: Vec<SavedEntry> = app.saved_entries().0.into_iter().filter(|entry| !is_open(entry)).collect();
-        entries.sort_by_key(|entry| std::cmp::Reverse(entry.saved.used));
+        let entries: Vec<SavedEntry> = app.saved_entries().0.into_iter().filter(|entry| !is_open(entry)).collect();
+        let entries = deltahat::internal::ranked(entries, |entry| (entry.saved.used as i64).saturating_neg());
         let title = (!entries.is_empty()).then(|| heading("Closed documents"));
         let row = |entry: SavedEntry| {
             let (id, caption) = (entry.id.clone(), entry.saved.document.caption().to_owned());

@@ -9,7 +9,10 @@ use crate::settings;
 use crate::ui::{self, Entry, Typing, button, choice, div, icon, keyed, live, paragraph};
 use crate::workspace::App;
 use deltahat::internal::typeset::{self, prose};
-use deltahat::internal::{Body, Command, DRAWN_STATES, Document, Kind, Marks, Notation, Report, check, counted, text};
+use deltahat::internal::{
+    Body, Command, DRAWN_STATES, Document, Kind, Marks, Notation, Product, Report, Request, Response, View, check,
+    counted, text,
+};
 use leptos::prelude::*;
 
 fn badge(app: App, report: Memo<Report>) -> AnyView {
@@ -71,21 +74,27 @@ fn as_text(app: App) -> AnyView {
             .filter(|typed| typed.1.body == document.body && typed.1.alphabet == document.alphabet)
             .map_or_else(|| text::write_content(&document), |typed| typed.0)
     };
-    let input = Entry::new("The machine as text", "start: q0\naccept: q1\nq0 -> q1: 0, 1", shown)
-        .class("code")
-        .lines(12)
-        .on(move |typing, new| {
-            if typing == Typing::Key && app.can_edit() {
-                fault.set(
-                    app.try_change(Some("text"), |document| {
-                        text::edit(document, &new).map(|edited| *document = edited)
-                    })
-                    .err(),
-                );
-                typed.set(Some((new, (*app.document.get_untracked()).clone())));
-            }
-            None
-        });
+    let input =
+        Entry::new("The machine as text", "start: q0\naccept: q1\nq0 -> q1: 0, 1", shown).class("code").lines(12).on(
+            move |typing, new| {
+                if typing == Typing::Key && app.can_edit() {
+                    let (document, asker) = ((*app.document.get_untracked()).clone(), app.active.get_untracked());
+                    typed.set(Some((new.clone(), document.clone())));
+                    app.ask(Request::Make(document, View::default(), Product::Retyped(new)), move |response| {
+                        match response {
+                            Response::Replaced(edited) => {
+                                fault.try_set(None);
+                                typed.try_update(|typed| typed.iter_mut().for_each(|typed| typed.1 = edited.clone()));
+                                app.replace_in(&asker, Some("text"), edited);
+                            }
+                            Response::Failed(message) => _ = fault.try_set(Some(message)),
+                            _ => {}
+                        }
+                    });
+                }
+                None
+            },
+        );
     let message = move || {
         fault.get().map_or_else(
             || paragraph("aside", "One arrow to a line, such as “q0 -> q1: 0, 1”. Write eps for ε."),

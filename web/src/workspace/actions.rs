@@ -31,9 +31,7 @@ impl App {
         self.ask(Request::Make((*self.document.get_untracked()).clone(), self.full_view(), product), move |response| {
             match response {
                 Response::Text(text) => take(text),
-                Response::Replaced(new) if asker == self.active.get_untracked() => {
-                    self.change(None, |document| *document = new)
-                }
+                Response::Replaced(new) => self.replace_in(&asker, None, new),
                 other => self.take_opened(other),
             }
         });

@@ -124,6 +124,16 @@ impl App {
         self.edit(|editor| editor.replace(run, document));
     }
 
+    /// Takes an edit that the engine has made, even if the user has moved to another tab meanwhile.
+    pub fn replace_in(self, id: &str, run: Option<&'static str>, document: Document) {
+        let Some(index) = self.with_tabs(|tabs| tabs.iter().position(|tab| tab.id == id)) else { return };
+        self.tabs.write_value()[index].editor.replace(run, document);
+        if index != self.index() {
+            self.save_tab(index);
+        }
+        self.publish();
+    }
+
     /// Brings the signals up to date with the active tab.
     fn publish(self) {
         self.edited.notify();

@@ -85,7 +85,10 @@ impl App {
 
     pub(super) fn save(self) {
         self.save_timer.write_value().take().inspect(TimeoutHandle::clear);
-        let index = self.index();
+        self.save_tab(self.index());
+    }
+
+    pub(super) fn save_tab(self, index: usize) {
         let is_embed = self.options.with_value(|options| options.is_embed);
         if !is_embed || self.with_tabs(|tabs| tabs[index].editor.document().exercise.is_some()) {
             let has_failed = !self.store(index, false);

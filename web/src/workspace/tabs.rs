@@ -2,10 +2,12 @@
 
 use super::{App, Tab};
 use crate::host;
-use deltahat::internal::{Document, Drawing, Editor, Kind, Opened, Saved, View, link, text};
+use deltahat::internal::{Document, Drawing, Editor, Kind, Opened, Saved, View, link, ranked};
 use leptos::prelude::*;
 
-const FIRST_VISIT: &str = include_str!("../../../static/examples/02-nondeterminism/01-three-state-nfa.deltahat");
+/// The gallery's three-state NFA. It is a link, so that the page needs no reader for any other format.
+const FIRST_VISIT: &str =
+    "#d1.AAEBAwsBMfABAAgBMu8BwAIIATPgAwAFAAEBYgACA861AgEDYQICB2EsIGIEAAIDD1RocmVlLXN0YXRlIE5GQT0jowz";
 
 pub fn new_id() -> String {
     format!("{:x}-{:x}", host::now(), (js_sys::Math::random() * 4e9) as u32)
@@ -31,8 +33,8 @@ impl App {
         let is_embed = self.options.with_value(|options| options.is_embed);
         let (entries, damaged) = if is_embed { (vec![], 0) } else { self.saved_entries() };
         let is_first_visit = entries.is_empty();
-        let mut open: Vec<_> = entries.into_iter().filter(|entry| !entry.saved.is_closed).collect();
-        open.sort_by_key(|entry| entry.saved.opened);
+        let open: Vec<_> = entries.into_iter().filter(|entry| !entry.saved.is_closed).collect();
+        let open = ranked(open, |entry| entry.saved.opened as i64);
         let last_used = open.iter().max_by_key(|entry| entry.saved.used).map(|entry| entry.id.clone());
         self.tabs
             .set_value(open.into_iter().map(|entry| Tab::restored(entry.id, entry.saved, Some(entry.text))).collect());
@@ -40,9 +42,9 @@ impl App {
         match last_used {
             _ if !self.active.with_untracked(String::is_empty) => {}
             Some(id) => self.activate(&id),
-            None if is_first_visit && failure.is_none() => self.add_tab(text::read(FIRST_VISIT).map_or_else(
+            None if is_first_visit && failure.is_none() => self.add_tab(link::read(FIRST_VISIT).map_or_else(
                 |_| blank(),
-                |document| Opened { view: View::of(&[("input", "baba")]), ..document.into() },
+                |(document, _)| Opened { view: View::of(&[("input", "baba")]), ..document.into() },
             )),
             None => self.add_tab(blank()),
         }

@@ -1,0 +1,131 @@
+//! Exercises: what is shown, what is marked, and what a score means.
+
+use crate::support::{Session, document, example, examples, source};
+use deltahat::internal::{Document, View, link, panels, text};
+use deltahat::{Grade, Grader, Standing};
+
+fn grade(exercise: &str, answer: &str) -> Grade {
+    Grader::for_exercise(&source(exercise)).unwrap().grade(answer.as_bytes()).remove(0)
+}
+
+fn handed_in(session: &Session) -> String {
+    format!("https://example.org/#{}", link::fragment(&session.document, &session.view))
+}
+
+const ENDS_01: &str = "start: a\naccept: c\na -> a: 1\na -> b: 0\nb -> b: 0\nb -> c: 1\nc -> b: 0\nc -> a: 1\n";
+
+#[test]
+fn a_score_reflects_how_much_is_right() {
+    let exercise = example("draw-ends-01");
+    let score = |answer: &str| grade(&exercise, answer).score;
+    assert_eq!((grade(&exercise, ENDS_01).standing, score(ENDS_01)), (Standing::Correct, 1.0));
+    let (nearly, half) = (
+        ENDS_01.replace("accept: c", "accept: c, s").replace("start: a", "start: s") + "s -> a: 1\ns -> b: 0",
+        ENDS_01.replace("c -> a", "c -> c"),
+    );
+    assert!(1.0 > score(&nearly) && score(&nearly) > score(&half) && score(&half) > 0.0);
+    assert_eq!(["accept: a\na -> a: 0, 1", "accept:\na -> a: 0, 1"].map(score), [0.0, 0.0]);
+    assert_eq!(
+        grade(&exercise, &ENDS_01.replace("accept: c", "accept: b")).feedback,
+        "0 is wrongly accepted. 01 is wrongly rejected."
+    );
+    let against_grammar = Grader::for_reference(&source("S -> aSb | ε")).unwrap();
+    assert_eq!(["re:(a|b)*", "re:∅"].map(|answer| against_grammar.grade(answer.as_bytes())[0].score), [0.0, 0.0]);
+}
+
+#[test]
+fn rules_are_enforced() {
+    let breaks = |terms: &str, answer: &str, rule: &str| {
+        let found = grade(&format!("{terms}\nalphabet: 01\nregex: Σ*01"), answer);
+        assert!(
+            found.standing == Standing::Incorrect && found.score == 0.5 && found.feedback.contains(rule),
+            "{found:?}"
+        );
+    };
+    breaks("ask task: dfa", "start: a\naccept: c\na -> a: 0, 1\na -> b: 0\nb -> c: 1", "a has two arrows on 0");
+    breaks("ask task: dfa", "re:(0|1)*01", "asks for: DFA");
+    breaks("ask task: nfa\nask states: 2", ENDS_01, "at most 2");
+    breaks("ask task: dfa\nask minimal: yes", &format!("{ENDS_01}d -> a: 0, 1"), "must be minimal");
+    breaks("ask task: dfa\nask complete: yes", &format!("{ENDS_01}d -> a: 0"), "d has no arrow on 1");
+    breaks("ask task: grammar\nask cnf: yes", "S -> 0S | 1S | 01", "S → 0S is not");
+}
+
+#[test]
+fn a_bounded_check_says_how_far_it_looked() {
+    let found = grade(&example("grammar-more-as"), "S -> aS | aT\nT -> aTb | ε");
+    assert!(
+        found.standing == Standing::Unproved && found.feedback.contains("Longer ones were not checked"),
+        "{found:?}"
+    );
+    let forever = "kind: tm\nr -> r: !_ -> R\nr -> l: _ -> a, L\nl -> l: !_ -> L\nl -> r: _ -> a, R";
+    let found = grade(&example("tm-ends-alike"), forever);
+    assert!(found.standing == Standing::Unproved && found.score == 0.0, "{found:?}");
+    assert_eq!(grade(&example("tm-ends-alike"), "\u{0}junk").standing, Standing::Unreadable);
+}
+
+#[test]
+fn the_reference_is_never_shown_nor_a_way_to_solve_it() {
+    for (name, file) in examples().into_iter().filter(|example| example.1.contains("ask task")) {
+        let handout = document(&file);
+        assert!(panels(&handout).iter().all(|panel| ["exercise", "run"].contains(&panel.0)), "{name}");
+        let shown = Session::new(&file, &[("panel", "convert"), ("tool", "subset")]).text();
+        assert!(
+            !shown.contains("Show me") && !shown.contains("Open the result") && !shown.contains("Hint"),
+            "{name}: {shown}"
+        );
+        let exercise = handout.exercise.as_ref().unwrap();
+        assert_eq!(handout.body == exercise.reference.body, handout.is_locked(), "{name}");
+        assert_ne!(grade(&file, &text::write(&handout)).standing, Standing::Correct, "{name}");
+    }
+}
+
+#[test]
+fn the_other_kinds_of_task_are_marked_again_from_the_link() {
+    let check = |name: &str, settings: &[(&str, &str)], expected: Standing| {
+        let session = Session::new(&example(name), settings);
+        assert_eq!(session.screen.result.as_ref().map(|result| &*result.0), Some(&*expected.to_string()), "{name}");
+        assert_eq!(grade(&example(name), &handed_in(&session)).standing, expected, "{name}");
+    };
+    check("spot-both-orders", &[("found", "010")], Standing::Correct);
+    check("spot-both-orders", &[("found", "0110")], Standing::Incorrect);
+    check("spot-no-110", &[("found", "ε")], Standing::Correct);
+    check("spot-middle", &[("found", "a")], Standing::Correct);
+    check("find-inside", &[("found", "abaaba")], Standing::Correct);
+    check("find-outside", &[("found", "2")], Standing::Incorrect);
+    check("win-pump-down", &[("word", "0^p 1^p"), ("step", "0")], Standing::Correct);
+    check("win-pump-down", &[("word", "0^p 1^p"), ("step", "2")], Standing::Incorrect);
+    check("prove-ordered", &[("claim", "a^p b^p c^p"), ("counts", "0,2")], Standing::Correct);
+    // Skipping to the end earns nothing: the answers themselves are marked.
+    check("do-subset", &[("step", "99")], Standing::Incorrect);
+
+    let mut session = Session::new(&example("do-subset"), &[]);
+    ["1 2", "1", "1 2", "1 3", "1 2", "1"].iter().for_each(|answer| _ = session.answer(answer));
+    assert_eq!(
+        grade(&example("do-subset"), &handed_in(session.press("Continue").sees("Correct."))).standing,
+        Standing::Correct
+    );
+}
+
+#[test]
+fn a_submission_cannot_bring_its_own_reference() {
+    let forged = Document {
+        body: document("accept: a\na -> a: 0, 1").body,
+        ..document(&example("draw-ends-01").replace("Σ*01", "Σ*"))
+    };
+    assert_eq!(grade(&example("draw-ends-01"), &text::write(&forged)).standing, Standing::Incorrect);
+}
+
+#[test]
+fn a_sheet_gets_a_grade_for_each_exercise() {
+    let (first, second, view) =
+        (document(&example("regex-starts-ends")), document(&example("draw-ends-01")), View::default());
+    let sheet = format!("#{}", link::sheet([(&first, &view), (&second, &view)]));
+    let answered = Document { body: document(ENDS_01).body, ..second };
+    let grades = Grader::for_exercise(&source(&sheet))
+        .unwrap()
+        .grade(format!("#{}", link::fragment(&answered, &view)).as_bytes());
+    assert_eq!(
+        grades.iter().map(|grade| grade.standing).collect::<Vec<_>>(),
+        [Standing::Unreadable, Standing::Correct]
+    );
+}

@@ -1,0 +1,40 @@
+//! Links, files and browser saves as a release made them. These samples are never edited: every later version must
+//! open them whole. A new format version adds a folder beside `1`.
+
+use crate::support::{document, files_below, source};
+use deltahat::Verdict;
+use deltahat::internal::{Saved, link};
+
+#[test]
+fn every_released_form_opens_whole() {
+    let files: Vec<_> = files_below("tests/frozen")
+        .into_iter()
+        .filter(|path| path.extension().is_some_and(|end| end == "deltahat"))
+        .collect();
+    assert!(files.len() >= 10);
+    for path in files {
+        let read = |extension: &str| std::fs::read_to_string(path.with_extension(extension)).unwrap();
+        let (file, (linked, view), saved) =
+            (document(&read("deltahat")), link::read(&read("link")).unwrap(), Saved::read(&read("save")).unwrap());
+        assert!(file == linked && file == saved.document && view == saved.view, "{path:?}");
+        assert_eq!([view.get("panel"), view.get("step")], ["run", "1"], "{path:?}");
+        // Nothing in the file is passed over.
+        let written = deltahat::internal::text::write(&file);
+        assert!(
+            read("deltahat")
+                .lines()
+                .skip(1)
+                .all(|line| written.lines().any(|kept| kept == line) || line.starts_with("exercise:")),
+            "{path:?}"
+        );
+        let judged: Vec<_> = file.tests.iter().filter(|test| test.should_accept.is_some()).collect();
+        assert!(!judged.is_empty());
+        for test in judged {
+            assert_eq!(
+                source(&read("link")).runner().unwrap().run(&test.word, None).unwrap().verdict,
+                Verdict::from(test.should_accept.unwrap()),
+                "{path:?}"
+            );
+        }
+    }
+}

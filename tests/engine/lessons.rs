@@ -1,0 +1,125 @@
+//! Every screen can be shown, and Do it yourself takes any valid order and any equivalent answer.
+
+use crate::support::{Session, document, example, examples, seeded};
+use deltahat::Format;
+use deltahat::internal::{Block, Product, Response, panels};
+use proptest::prelude::*;
+
+fn walk(session: &mut Session) {
+    let last = session.last_step();
+    for mode in ["", "practise"] {
+        for step in (0..=last).step_by(last / 12 + 1).chain([last]) {
+            let text = session.set(&[("mode", mode), ("step", &step.to_string())]).text();
+            assert!(
+                !session.screen.panel.is_empty() && !text.contains(|c| ('\u{E000}'..'\u{FDF0}').contains(&c)),
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn every_construction_runs_on_every_example() {
+    for (_, text) in examples() {
+        let input = document(&text).tests.first().map(|test| test.word.clone()).unwrap_or_default();
+        for (panel, _) in panels(&document(&text)) {
+            let mut session = Session::new(&text, &[("panel", panel), ("input", &input), ("with", "Σ*")]);
+            let tools: Vec<_> = session
+                .blocks()
+                .into_iter()
+                .flat_map(|block| if let Block::Menu(_, all) = block { all.clone() } else { vec![] })
+                .collect();
+            walk(&mut session);
+            for tool in tools {
+                walk(session.act(&tool.action));
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    /// A link can hold any view at all.
+    #[test]
+    fn no_view_breaks_a_screen(
+        name in prop::sample::select(vec!["three-state-nfa", "room-to-shrink", "ends-aba", "balanced", "pda-mirror", "tm-zeros-ones", "more-zeros", "two-passes", "do-subset"]),
+        panel in prop::sample::select(vec!["run", "convert", "convert", "compare", "pump", "exercise", "limits"]),
+        tool in prop::sample::select(vec!["subset", "rip", "minimise", "epsilon", "cnf", "cyk", "product", "word", "value", "nth", "decode", "precedence", "substitute"]),
+        settings in prop::collection::vec((
+            prop::sample::select(vec!["step", "order", "pick", "answer", "input", "with", "word", "p", "split", "cuts", "from", "modulus", "nth", "code", "formula", "map", "table", "both"]),
+            "[0-9]{1,2}([:/ ][0-9]){0,4}|[ab01()]{0,5}|4000000000|.{0,4}",
+        ), 0..7),
+        switches in prop::sample::subsequence(vec![("mode", "practise"), ("role", "adversary"), ("method", "classes"), ("sets", "all"), ("side", "right")], 0..3),
+    ) {
+        let settings: Vec<(&str, &str)> = settings.iter().map(|(key, value)| (*key, &**value)).chain(switches).chain([("panel", panel), ("tool", tool)]).collect();
+        prop_assert!(!Session::new(&example(name), &settings).screen.panel.is_empty());
+    }
+}
+
+fn practise(name: &str, tool: &str, settings: &[(&str, &str)]) -> Session {
+    Session::tool(&example(name), tool, &[&[("mode", "practise")], settings].concat())
+}
+
+#[test]
+fn subsets_come_in_any_order_and_any_spelling() {
+    let mut session = practise("three-state-nfa", "subset", &[]);
+    session.set(&[("pick", "0:1")]).sees("What is δ′({1,3}, b)?").answer("{2}");
+    session.set(&[("answer", "1")]).sees("You left out 3: an ε-move from 1 reaches it.");
+    session
+        .set(&[("answer", "1 2 3")])
+        .sees("2 does not belong")
+        .set(&[("answer", "7")])
+        .sees("no state called 7")
+        .answer("3,1");
+    session.press("Hint").sees("2 goes to 2 and 3").press("Show me").sees("What is δ′({2}, b)?");
+}
+
+#[test]
+fn the_whole_power_set_is_shown_on_request() {
+    let mut session = Session::tool(&example("three-state-nfa"), "subset", &[("sets", "all")]);
+    session.finish().sees("Of the 8 subsets, 6 can be reached. The grey ones");
+    assert_eq!(document(&session.result()).drawing().unwrap().states.len(), 8);
+}
+
+#[test]
+fn a_class_may_be_split_by_one_symbol_at_a_time() {
+    let machine = "start: 1\naccept: 4\n1 -> 2: a\n1 -> 3: b\n2 -> 4: a\n2 -> 2: b\n3 -> 3: a\n3 -> 4: b\n4 -> 4: a, b";
+    for first in ["{1} {2} {3}", "{1,3} {2}", "3 | 1, 2"] {
+        Session::tool(machine, "minimise", &[("method", "classes"), ("mode", "practise"), ("step", "1")]).answer(first);
+    }
+}
+
+#[test]
+fn an_ambiguous_grammar_accepts_either_derivation() {
+    for first in ["E+E", "E * E"] {
+        Session::new(&example("ambiguous-expressions"), &[("input", "a+a*a"), ("mode", "practise")]).answer(first);
+    }
+}
+
+#[test]
+fn new_variables_may_have_any_name() {
+    for answer in ["S -> AX; X -> BC", "YC; Y -> AB"] {
+        let mut session = Session::tool(
+            "S -> ABC\nA -> a\nB -> b\nC -> c",
+            "cnf",
+            &[("mode", "practise"), ("empty", "drop"), ("step", "5")],
+        );
+        session.set(&[("answer", "S -> AX; X -> CB")]).sees("S → ACB, which was not a rule").answer(answer);
+    }
+}
+
+#[test]
+fn swapping_an_nfas_accept_states_is_shown_to_fail() {
+    Session::tool(&example("ends-101"), "complement", &[]).sees("101 has one run that accepts and one that does not");
+}
+
+#[test]
+fn steps_are_exported() {
+    let mut session = Session::tool(&example("three-state-nfa"), "subset", &[]);
+    for (format, expected) in [(Format::Latex, "\\begin{tabular}"), (Format::Markdown, "**Step 13.**")] {
+        assert!(
+            matches!(session.make(Product::Steps(format)), Response::Text(text) if text.contains(expected) && text.contains("\\delta"))
+        );
+    }
+}

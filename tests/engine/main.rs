@@ -1,0 +1,20 @@
+//! The engine's integration tests, as one program so that they link once.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod cases;
+mod context_free;
+mod corpus;
+mod editor;
+mod examples;
+mod exercises;
+mod exports;
+mod formats;
+mod frozen;
+mod jflap;
+mod languages;
+mod layout;
+mod lessons;
+mod regular;
+mod robustness;
+mod support;
+mod turing;
