@@ -18,7 +18,7 @@ struct Row {
 fn submissions(path: &Path) -> Vec<PathBuf> {
     let Ok(entries) = std::fs::read_dir(path) else { return vec![path.into()] };
     let is_wanted = |entry: &std::fs::DirEntry| {
-        !entry.file_name().to_string_lossy().starts_with('.') && !(entry.path().is_symlink() && entry.path().is_dir())
+        !(entry.file_name().to_string_lossy().starts_with('.') || (entry.path().is_symlink() && entry.path().is_dir()))
     };
     let mut paths: Vec<PathBuf> = entries.flatten().filter(is_wanted).map(|entry| entry.path()).collect();
     paths.sort();

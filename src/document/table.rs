@@ -125,7 +125,7 @@ fn target_and_effect(drawing: &Drawing, from: usize, column: &str, entry: &str) 
     let parts = entry.split('|').next().unwrap_or_default().split([' ', ',']).filter(is_word).count();
     let known = drawing.state_named(&first);
     let halting = |is_it: fn(&super::State) -> bool| drawing.states.iter().find(|s| is_it(s)).map(|s| s.name.clone());
-    let target = match first.to_uppercase().as_str() {
+    let target = match first.to_ascii_uppercase().as_str() {
         "ACC" if known.is_none() => halting(|state| state.accepts).unwrap_or("ACC".into()),
         "REJ" if known.is_none() => halting(|state| state.rejects).unwrap_or("REJ".into()),
         _ if parts == 1 && known.is_some_and(|s| drawing.states[s].accepts || drawing.states[s].rejects) => first,

@@ -47,7 +47,7 @@ impl Camera {
 
     pub fn fit(&mut self, bounds: Rect) {
         // The badge takes the top of the pane, and the corner buttons the bottom.
-        let (top, bottom) = if self.size.y > 260.0 { (50.0, 40.0) } else { (32.0, 16.0) };
+        let (top, bottom) = if self.size.y > 260.0 { (50.0, 40.0) } else { (36.0, 14.0) };
         let (room, size) = (self.size - Point::new(32.0, top + bottom), bounds.size());
         self.zoom = (room.x / size.x.max(1.0)).min(room.y / size.y.max(1.0)).clamp(0.02, self.most_zoom);
         self.offset = Point::new(self.size.x, self.size.y + top - bottom) * 0.5 - bounds.centre() * self.zoom;

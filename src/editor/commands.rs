@@ -35,7 +35,7 @@ impl Command {
     /// `key` is as in a browser's key event; `command` is Ctrl or ⌘.
     pub fn for_key(key: &str, command: bool, shift: bool) -> Option<Self> {
         let step = if shift { 1.0 } else { 10.0 };
-        Some(match (&*key.to_lowercase(), command) {
+        Some(match (&*key.to_ascii_lowercase(), command) {
             ("z", true) if shift => Self::Redo,
             ("z", true) => Self::Undo,
             ("y", true) => Self::Redo,
@@ -238,8 +238,7 @@ impl Editor {
     }
 
     /// Adds states copied from a canvas. Returns false for anything else, such as a whole document.
-    pub fn paste(&mut self, text: &str) -> bool {
-        let Ok(document) = crate::formats::text::read(text) else { return false };
+    pub fn paste(&mut self, document: &Document) -> bool {
         let (Some(part), Some(drawing)) = (document.drawing(), self.drawing()) else { return false };
         let fits = part.kind == drawing.kind && part.states.len() + drawing.states.len() <= DRAWN_STATES;
         if !fits || !part.is_placed || part.states.is_empty() || !document.title.is_empty() || self.mode != Mode::Idle {

@@ -178,7 +178,7 @@ pub fn student(context: &Context, exercise: &Exercise) -> Screen {
         }
         _ => {
             // Feedback is about the work as it was when Check was pressed, and goes when that changes.
-            let stamp = format!("{:x}", link::stamp(&crate::formats::text::write_content(&context.document)));
+            let stamp = format!("{:x}", link::stamp(crate::formats::text::write_content(&context.document)));
             let check = Button::new("Check my answer", Action::set(&[("checked", &stamp), ("fresh", "")])).lit(true);
             (Screen { panel: vec![Block::Buttons(vec![check])], ..Screen::default() }, view.get("checked") == stamp)
         }

@@ -104,7 +104,7 @@ fn many_states_are_selected_moved_and_copied() {
     hand.drag(&[(126.0, 100.0), (300.0, 100.0)]).types("a").drag(&[(20.0, 20.0), (400.0, 200.0)]);
     hand.drag(&[(100.0, 100.0), (150.0, 160.0)]).has("place q0: 150, 160\nplace q1: 350, 160");
     let copied = hand.editor.copy().unwrap();
-    assert!(hand.editor.paste(&copied));
+    assert!(hand.editor.paste(&document(&copied)));
     hand.has("start: q0\n").has("q2 -> q3: a").keys("delete").has("states: q0, q1\n");
 }
 
@@ -197,7 +197,7 @@ proptest! {
                 Gesture::Drag(points) => _ = hand.drag(&points),
                 Gesture::Key(key) => _ = hand.keys(key),
                 Gesture::Type(text) => _ = hand.editor.finish_typing(&text),
-                Gesture::Paste => _ = hand.editor.copy().filter(|_| hand.editor.scene().nodes.len() < 12).map(|text| hand.editor.paste(&text)),
+                Gesture::Paste => _ = hand.editor.copy().filter(|_| hand.editor.scene().nodes.len() < 12).map(|text| hand.editor.paste(&document(&text))),
             }
             let _ = (hand.editor.overlay(), hand.editor.prompt(), hand.editor.toolbar_anchor(), hand.editor.spoken());
             let now = hand.editor.document();

@@ -26,7 +26,8 @@ fn count(word: &str, part: &str) -> usize {
     (0..word.len()).filter(|&at| word[at..].starts_with(part)).count()
 }
 
-const KNOWN: [(&str, fn(&str) -> bool); 8] = [
+type Statement = fn(&str) -> bool;
+const KNOWN: [(&str, Statement); 8] = [
     ("{ w w | w in {a,b}* }", |w| w[..w.len() / 2] == w[w.len() / 2..]),
     ("{ w in {a,b}* | w = w^R }", |w| w == reversed(w)),
     ("{ w in {a,b}* | w != w^R }", |w| w != reversed(w)),

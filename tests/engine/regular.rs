@@ -20,6 +20,8 @@ fn with_operand(first: &Automaton, second: &Automaton, tool: &str, setting: (&st
     .result()
 }
 
+type Connective = fn(bool, bool) -> bool;
+
 proptest! {
     #![proptest_config(seeded(120))]
 
@@ -77,7 +79,7 @@ proptest! {
 
     #[test]
     fn closures_of_two(a in automaton(), b in automaton()) {
-        let operations: [(&str, fn(bool, bool) -> bool); 4] = [("", |a, b| a && b), ("union", |a, b| a || b), ("minus", |a, b| a && !b), ("xor", |a, b| a != b)];
+        let operations: [(&str, Connective); 4] = [("", |a, b| a && b), ("union", |a, b| a || b), ("minus", |a, b| a && !b), ("xor", |a, b| a != b)];
         for (name, operation) in operations {
             check(&with_operand(&a, &b, "product", ("op", name)), &all(), |word| operation(a.accepts(word), b.accepts(word)));
         }

@@ -54,6 +54,16 @@
       work = fragment;
     },
 
+    /**
+     * Scrolls to the last match, unless that would move the host of an embed or a box that is being typed in.
+     * @param {string} selector
+     */
+    reveal(selector) {
+      const isTyping = document.activeElement?.matches(":is(.panel, .typed) :is(input, textarea):not(.answer *)");
+      if (!document.hasFocus() || isTyping) return;
+      requestAnimationFrame(() => [...document.querySelectorAll(selector)].pop()?.scrollIntoView({ block: "nearest", inline: "nearest" }));
+    },
+
     /** @returns {Worker} */
     startWorker() {
       const url = `${folder}worker-boot.js`;

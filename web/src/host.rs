@@ -9,6 +9,7 @@ extern "C" {
     pub fn keep(fragment: &str);
     #[wasm_bindgen(js_name = startWorker, catch)]
     pub fn start_worker() -> Result<web_sys::Worker, JsValue>;
+    pub fn reveal(selector: &str);
     pub fn download(name: &str, text: &str);
     #[wasm_bindgen(js_name = downloadPng)]
     pub fn download_png(name: &str, svg: &str) -> js_sys::Promise;

@@ -56,7 +56,8 @@ fn receive(app: App, data: &web_sys::DataTransfer, may_be_states: bool) {
     let text = data.get_data("text/plain").unwrap_or_default();
     match data.files().filter(|files| files.length() > 0) {
         Some(files) => app.open_files(&files),
-        None if text.trim().is_empty() || (may_be_states && app.edit(|editor| editor.paste(&text))) => {}
+        None if text.trim().is_empty() => {}
+        None if may_be_states && text.contains("\nplace ") => app.paste(&text),
         None => app.open_text(&text),
     }
 }

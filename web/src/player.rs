@@ -80,10 +80,25 @@ fn keep_playing(app: App, speed: RwSignal<usize>) {
     });
 }
 
+/// Keeps what a step or an answer has changed in sight, which on a phone it often is not.
+fn follow_steps(app: App) {
+    Effect::new(move |before: Option<String>| {
+        let step = app.screen.read().player.as_ref().map_or(0, |player| player.step);
+        let moves = ["answer", "hint", "word", "claim", "checked"];
+        let now = app.view.with_untracked(|view| moves.iter().fold(step.to_string(), |now, key| now + view.get(key)));
+        if before.is_some_and(|before| before != now) && now != "0" {
+            host::reveal(".sheet :is(td.made, td.read, .made > .pill, span.made, .say)");
+            host::reveal(".panel-body :is(.say, .answer)");
+        }
+        now
+    });
+}
+
 pub fn player(app: App) -> AnyView {
     let (state, speed) = (Memo::new(move |_| app.screen.read().player.clone()), RwSignal::new(0));
     let now = move || state.get().unwrap_or_default();
     keep_playing(app, speed);
+    follow_steps(app);
     let buttons = move || {
         let Player { step, last, is_waiting, .. } = now();
         vec![

@@ -165,7 +165,7 @@ impl Writer<'_> {
             if fits.is_empty() {
                 return Some(format!("which is not of the form {}", language.typeset_pattern));
             }
-            let mut counts = vec![];
+            let (mut counts, mut lengths) = (vec![], vec![]);
             for (symbol, exponent) in language
                 .pattern
                 .iter()
@@ -176,13 +176,17 @@ impl Writer<'_> {
             {
                 let crate::language::syntax::Expr::Variable(id) = exponent else { return None };
                 let own = joined(word.iter().filter(|block| block.unit == [symbol]).map(std::slice::from_ref));
-                counts.push(maths(&format!(
-                    "{} = {}",
-                    typeset::name(language.numbers.get(*id).filter(|name| !name.is_empty())?),
-                    self.term(&super::blocks::length(&own))
-                )));
+                let name = typeset::name(language.numbers.get(*id).filter(|name| !name.is_empty())?);
+                let length = self.term(&super::blocks::length(&own));
+                counts.push(maths(&format!("{name} = {length}")));
+                lengths.push(length);
             }
             if !counts.is_empty() && word.iter().all(|block| block.unit.len() == 1) {
+                // The language's own letters are left out where the proof is already using one of them.
+                let taken = [self.letters.count, self.letters.length].map(String::from);
+                if language.numbers.iter().any(|name| taken.contains(name)) {
+                    return Some(format!("and blocks of length {} break the conditions on $L$", listed(lengths)));
+                }
                 return Some(format!(
                     "which could only be {} with {}, and that breaks the conditions",
                     language.typeset_pattern,

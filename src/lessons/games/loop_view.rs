@@ -41,13 +41,11 @@ pub fn machine(context: &Context, target: &Target, marks: Option<Marks>) -> Opti
     source.map(|source| source.pane(marks.unwrap_or_default()))
 }
 
+/// A parse tree, its two nodes with the same variable, and the split that they make.
+type Repeat<'a> = (&'a Grammar, ParseTree, usize, usize, Split);
+
 /// A parse tree of the word, and two nodes on one path that have the same variable and give a legal split.
-fn repetition<'a>(
-    round: &'a Round,
-    p: usize,
-    word: &[char],
-    wanted: Option<Split>,
-) -> Result<Option<(&'a Grammar, ParseTree, usize, usize, Split)>> {
+fn repetition<'a>(round: &'a Round, p: usize, word: &[char], wanted: Option<Split>) -> Result<Option<Repeat<'a>>> {
     let (Machine::Grammar(grammar, parser), true) = (&*round.target.machine, round.target.changes.are_none()) else {
         return Ok(None);
     };

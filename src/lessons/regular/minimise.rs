@@ -212,7 +212,7 @@ pub fn nerode(context: &Context) -> Result<Rc<dyn Lesson>> {
     let marked = crate::regular::pairs::fill(&dfa);
     let suffix = |a: usize, b: usize| marked.iter().find(|mark| mark.0 == (a, b)).map_or(&[][..], |mark| &mark.1);
     let mut slides = Slides::default();
-    for class in 0..dfa.len() {
+    for (class, word) in words.iter().enumerate() {
         let cell = |a: usize, b: usize| {
             if b < a {
                 Cell::toned(typeset::word(suffix(a, b)), if a == class { Tone::Made } else { Tone::Plain })
@@ -233,7 +233,7 @@ pub fn nerode(context: &Context) -> Result<Rc<dyn Lesson>> {
         };
         let mut say = vec![match class {
             0 => "Two words are in one class if no suffix tells them apart: with any suffix, both or neither are in the language. The first class is that of ε.".into(),
-            _ => format!("{} starts a new class: its row has a suffix that separates it from each earlier one. For example, {}, but {}.", typeset::word(&words[class]), member(&whole(&words[class])), member(&whole(&[]))),
+            _ => format!("{} starts a new class: its row has a suffix that separates it from each earlier one. For example, {}, but {}.", typeset::word(word), member(&whole(word)), member(&whole(&[]))),
         }];
         say.extend((class + 1 == dfa.len()).then(|| {
             format!("Every other word falls into one of these, so there are exactly {}.", counted(dfa.len(), "class"))

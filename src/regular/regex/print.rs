@@ -8,13 +8,16 @@ use crate::typeset::{self, Text};
 
 const RESERVED: &str = "()[]{}|∪+*?^∘·∅Σ∩¬$U!e";
 
+/// A part to pick out, and the tone to give it.
+type Lit<'a> = (&'a Regex, fn(&str) -> Text);
+
 struct Printer<'a> {
     textbook: Textbook,
     is_typeset: bool,
     out: String,
     /// How many more leaves may be printed.
     room: usize,
-    lit: Option<(&'a Regex, fn(&str) -> Text)>,
+    lit: Option<Lit<'a>>,
 }
 
 impl Regex {
@@ -30,7 +33,7 @@ impl Regex {
     }
 
     /// With one subexpression, this very one and not its equals, in a tone.
-    pub fn typeset_with(&self, textbook: Textbook, room: usize, lit: Option<(&Self, fn(&str) -> Text)>) -> Text {
+    pub fn typeset_with(&self, textbook: Textbook, room: usize, lit: Option<Lit>) -> Text {
         let mut printer = Printer { textbook, is_typeset: true, out: String::new(), room, lit };
         printer.print(self);
         typeset::maths(&(printer.out + if printer.room == 0 && self.size() > room { "…" } else { "" }))

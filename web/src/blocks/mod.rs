@@ -11,7 +11,9 @@ use leptos::prelude::*;
 
 fn keys(blocks: &[Block]) -> Vec<String> {
     let name = |block: &Block| match block {
-        Block::Field(field) => format!("field {} {:?} {} {}", field.key, field.button, field.example, field.label),
+        Block::Field(field) => {
+            format!("field {} {} {} {}", field.key, field.button.is_some(), field.example, field.label)
+        }
         Block::Stepper { key, .. } => format!("stepper {key}"),
         Block::Details(summary, ..) => format!("details {summary}"),
         Block::Operand(label) | Block::OtherTab(label) => format!("operand {label}"),

@@ -18,8 +18,9 @@ fn row(app: App, index: usize, test: &Test, outcome: Option<&(Verdict, Text)>) -
             document.tests[index].should_accept = expected.map_or(Some(true), |accept| accept.then_some(false))
         })
     };
+    let has_output = app.document.read_untracked().drawing().is_some_and(|drawing| drawing.kind.has_output());
     let expectation = expected.map_or("expect…", |accept| if accept { "should accept" } else { "should reject" });
-    let parts = vec![
+    let mut parts = vec![
         button(&symbols(&name)).class("link").on(move || app.act(&Action::set(&[("input", &word)]).clearing(PROGRESS))),
         paragraph("verdict", &format!("{mark}{verdict}")),
         button(expectation).class("quiet").on(cycle),
@@ -27,16 +28,11 @@ fn row(app: App, index: usize, test: &Test, outcome: Option<&(Verdict, Text)>) -
             .on(move || app.change(None, |document| _ = document.tests.remove(index))),
         paragraph("aside", outcome.map_or("", |outcome| &outcome.1)),
     ];
-    div(
-        if has_failed {
-            "test bad"
-        } else if expected.is_some() {
-            "test good"
-        } else {
-            "test"
-        },
-        parts,
-    )
+    // What matters about a machine with output is what it wrote.
+    if has_output && verdict == "accepted" {
+        (parts[1], parts[2]) = (parts.remove(4), div("", vec![]));
+    }
+    div(expected.map_or("test", |_| if has_failed { "test bad" } else { "test good" }), parts)
 }
 
 pub fn tests(app: App, block: Memo<Block>) -> AnyView {

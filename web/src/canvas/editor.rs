@@ -36,7 +36,8 @@ fn connect(app: App, surface: &HtmlDivElement) {
             event.prevent_default();
         }
     });
-    let handlers: [(&str, fn(&mut Editor, Pointer)); 4] = [
+    type Handler = fn(&mut Editor, Pointer);
+    let handlers: [(&str, Handler); 4] = [
         ("pointerdown", Editor::pointer_down),
         ("pointermove", Editor::pointer_move),
         ("pointerup", Editor::pointer_up),

@@ -141,7 +141,7 @@ pub fn typed(app: App) -> AnyView {
     let entry = match notation {
         Notation::Regex => Entry::new("Regular expression", "(0|1)*01", source),
         Notation::Language => Entry::new("Language", "{ 0^n 1^n | n >= 0 }", source),
-        Notation::Grammar => Entry::new("Grammar", "S -> aSb | eps", source).lines(5),
+        Notation::Grammar => Entry::new("Grammar", "S -> aSb | eps", source).lines(4),
     };
     let input = entry.class("maths source").on(move |typing, text| {
         if typing == Typing::Key {

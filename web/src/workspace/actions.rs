@@ -60,6 +60,14 @@ impl App {
         self.ask(Request::Open(String::new(), text.into()), move |response| self.take_opened(response));
     }
 
+    /// Text that may be states copied from a canvas. If they do not fit here, they open as a document.
+    pub fn paste(self, text: &str) {
+        self.ask(Request::Open(String::new(), text.into()), move |response| match &response {
+            Response::Opened(all) if self.edit(|editor| editor.paste(&all[0].document)) => {}
+            _ => self.take_opened(response),
+        });
+    }
+
     pub fn open_files(self, files: &web_sys::FileList) {
         for file in (0..files.length()).filter_map(|index| files.get(index)) {
             // One byte past the limit is enough for the engine to refuse it.
