@@ -1,6 +1,7 @@
 // Starts the built site under a sub-path, with a strict Content-Security-Policy, and drives it as a person would.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import fs from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
 import { chromium } from "playwright-core";
@@ -173,7 +174,7 @@ export function suite() {
         const profile = context ?? (await shared.browser.newContext({ ...WIDE, serviceWorkers: "block", reducedMotion: "reduce", ...device }));
         if (!context) t.after(() => profile.close());
         const page = await profile.newPage();
-        page.setDefaultTimeout(30_000);
+        page.setDefaultTimeout(Number(process.env.PATIENCE ?? 30_000));
         page.on("pageerror", (error) => errors.push(error.message));
         page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
         if (prepare) await page.addInitScript(prepare);
@@ -187,4 +188,70 @@ export function suite() {
     });
   }
   return journey;
+}
+
+export function example(name) {
+  const file = fs.readdirSync("static/examples", { recursive: true }).find((each) => each.endsWith(`-${name}.deltahat`) && each.split(/\d\d-/).pop() === `${name}.deltahat`);
+  return fs.readFileSync(path.join("static/examples", file), "utf8");
+}
+
+const scratch = path.join(process.env.CARGO_TARGET_DIR ?? "target", "tmp");
+
+/** A text as a SOURCE for the command line. */
+export function asFile(text, name = `${process.pid}.deltahat`) {
+  fs.mkdirSync(scratch, { recursive: true });
+  fs.writeFileSync(path.join(scratch, name), text);
+  return path.join(scratch, name);
+}
+
+export const linkTo = (text, base) => cli("link", asFile(text), "--base", base);
+
+/**
+ * Serves a course page from another origin. It keeps every message that it hears in `heard`.
+ * Under the usual name it is another site too, and a clean profile then denies its frames any storage.
+ */
+export async function coursePage(t, body, name = "localhost") {
+  const script = "<script>heard = []; addEventListener('message', (event) => heard.push(event.data))</script>";
+  const host = await serve({ folder: () => scratch, pages: { "/": `<!doctype html><link rel="icon" href="data:,">${script}${body}` } });
+  t.after(host.stop);
+  return host.url.replace("127.0.0.1", name);
+}
+
+export async function embedded(page, nth = 0) {
+  await page.locator("iframe").nth(nth).scrollIntoViewIfNeeded();
+  const app = new App(page, page.frameLocator(`iframe >> nth=${nth}`));
+  await app.settled();
+  return app;
+}
+
+/** Presses a button, and returns the file that it downloads. */
+export async function download(app, button) {
+  const [file] = await Promise.all([app.page.waitForEvent("download"), app.press(button)]);
+  return fs.readFileSync(await file.path());
+}
+
+/**
+ * Does a construction to its end. `solve` answers each question from its wording. The first that `mistake` has a wrong
+ * answer for gets that first, and must be given the explanation that goes with it.
+ */
+export async function practise(app, solve, mistake) {
+  await app.press("Do it yourself");
+  let hasErred = false;
+  for (let turn = 0; turn < 200; turn++) {
+    if (await app.$(".answer").count()) {
+      const question = await app.$(".answer .label").textContent();
+      const wrong = hasErred ? undefined : mistake(question);
+      if (wrong) {
+        await app.answer(wrong[0]);
+        await app.sees(wrong[1], ".panel .say.bad");
+        hasErred = true;
+      }
+      await app.answer(await solve(question));
+      await app.sees("Right.", ".panel .say");
+    } else if (await app.frame.getByRole("button", { name: "Continue" }).count()) {
+      await app.press("Continue");
+    } else break;
+  }
+  assert.ok(hasErred);
+  await app.sees(/^Step (\d+) of \1$/, ".player .step");
 }

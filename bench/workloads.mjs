@@ -1,0 +1,45 @@
+// What is timed, written out so that each tool gets the same machine.
+const range = (count) => [...Array(count).keys()];
+
+/** The NFA for "the 16th symbol from the end is 1", as [from, to, symbol]. */
+const NTH = [[0, 0, 0], [0, 0, 1], [0, 1, 1], ...range(15).flatMap((n) => [[n + 1, n + 2, 0], [n + 1, n + 2, 1]])];
+export const nth = `start: q0\naccept: q16\n${NTH.map(([from, to, symbol]) => `q${from} -> q${to}: ${symbol}`).join("\n")}`;
+export const nthForOpenFst = `${NTH.map(([from, to, symbol]) => `${from} ${to} ${symbol + 1}`).join("\n")}\n16\n`;
+
+export const BEAVER = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RH0LA";
+/** A binary counter whose states alternate, so that no rule sweeps along a run. It never halts. */
+export const COUNTER = "2LB2LB2LB_1RD0LC2LB_1RD0LB2LC_0RE1RE2LB_0RD1RD2LB";
+
+export function turing(code) {
+  const rules = code.split("_").flatMap((row, state) =>
+    row.match(/.../g).map(([write, move, next], seen) => `${"ABCDE"[state]} -> ${next}: ${seen} -> ${write}, ${move}`),
+  );
+  return `kind: tm\nblank: 0\nstart: A\naccept: H\n${rules.join("\n")}`;
+}
+
+const neighbour = (at, by, size) => (at + by < size ? at + by : at - by);
+
+/** 200 states on a grid, each with arrows to three that are near it. */
+export const crowd = range(200)
+  .flatMap((n) => [[1, 0], [0, 1], [1, 1]].map(([x, y], k) => `q${n} -> q${neighbour(n % 20, x, 20) + 20 * neighbour(Math.floor(n / 20), y, 10)}: ${"abc"[k]}`))
+  .concat(range(200).map((n) => `place q${n}: ${(n % 20) * 150}, ${Math.floor(n / 20) * 150}`))
+  .join("\n");
+
+/** A usual size and about ten times that, for each kind of input: a source, the arguments after it, and standard input. */
+export const SIZES = {
+  "NFA run, 10⁶ and 10⁷ symbols": (k) => ["re:(a|b)*a(a|b)^5", ["run"], "ab".repeat(500_000 * k)],
+  "Minimise, 2¹⁶ and 2¹⁹ states": (k) => [`re:(0|1)*1(0|1)^${k > 1 ? 18 : 15}`, ["convert", "--to", "minimal"]],
+  "Read a machine, 5×10⁴ and 5×10⁵ arrows": (k) => [range(50_000 * k).map((n) => `q${n} -> q${n + 1}: a`).join("\n"), ["run", "a"]],
+  "Read a regex, 10⁴ and 10⁵ symbols": (k) => [`regex: ${"(a|b)".repeat(5_000 * k)}`, ["run", "a"]],
+  "Parse, 200 and 2,000 symbols": (k) => ["S -> SS | (S) | ε", ["run"], "()".repeat(100 * k)],
+  "Set-builder membership, 10⁵ and 10⁶ symbols": (k) => ["{ w w^R | w in {a,b}* }", ["run"], "ab".repeat(25_000 * k) + "ba".repeat(25_000 * k)],
+};
+
+/** Inputs past a limit. */
+export const REFUSALS = {
+  "DFA of 2³⁰ states": ["re:(0|1)*1(0|1)^29", ["convert", "--to", "dfa"]],
+  "100,000 nested brackets": [`regex: ${"(".repeat(100_000)}a${")".repeat(100_000)}`, ["info"]],
+  "a^(9^9^9)": ["{ a^(9^9^9) }", ["info"]],
+  "Regex of a 512-state DFA": [`start: 0\naccept: 0\n${range(1024).map((n) => `${n >> 1} -> ${n % 512}: ${n % 2}`).join("\n")}\naccept: 300`, ["convert", "--to", "regex"]],
+  "Normal form of a chain of 1,600 unit rules": [range(1600).map((n) => `<V${n}> -> <V${n + 1}> | a<V${n}>b`).join("\n"), ["convert", "--to", "cnf"]],
+};
