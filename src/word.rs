@@ -48,7 +48,9 @@ pub fn show(word: &[char]) -> String {
 }
 
 pub fn alphabet_of(symbols: impl IntoIterator<Item = char>) -> Vec<char> {
-    sorted(symbols)
+    // Symbols come in millions, and nearly all are repeats.
+    let mut seen = [false; 128];
+    sorted(symbols.into_iter().filter(|&c| seen.get_mut(c as usize).is_none_or(|seen| !std::mem::replace(seen, true))))
 }
 
 /// The distinct items, in order.

@@ -123,7 +123,7 @@ fn convert(source: &Source, to: Option<Kind>, format: Form, with_steps: bool, as
         return Ok((String::new(), json!({ "result": result, "steps": steps.lines().collect::<Vec<_>>() }), 0));
     }
     // As comments the steps leave a text result readable. No one comment syntax suits the other formats.
-    if format != Form::Text {
+    if format != Form::Text || steps.is_empty() {
         eprint!("{steps}");
         return Ok((result, Value::Null, 0));
     }

@@ -35,12 +35,17 @@ fn character(c: char, in_maths: bool) -> String {
 fn in_maths(span: &Span) -> String {
     let is_word =
         span.text.split(|c: char| !c.is_ascii_alphabetic()).any(|word| word.len() > 2) && span.text.contains(' ');
+    let parts_names = |at: usize| {
+        span.text[..at].chars().next_back().is_none_or(char::is_alphanumeric)
+            && span.text[at + 1..].starts_with(char::is_alphanumeric)
+    };
     let text: String = span
         .text
-        .chars()
-        .map(|c| match c {
+        .char_indices()
+        .map(|(at, c)| match c {
             '*' if span.style.level == 0 => "{}^*".into(),
-            ' ' if is_word => "\\ ".into(),
+            ' ' if is_word || parts_names(at) => "\\ ".into(),
+            '|' if span.text[..at].ends_with(' ') && span.text[at + 1..].starts_with(' ') => "\\mid ".into(),
             _ => character(c, true),
         })
         .collect();
@@ -87,7 +92,8 @@ fn table(table: &Table) -> String {
     let width = table.rows.iter().chain([&table.head]).map(Vec::len).max().unwrap_or(1).max(1);
     let head = if table.head.is_empty() { String::new() } else { row(&table.head) + "  \\hline\n" };
     format!(
-        "\\begin{{tabular}}{{l|{}}}\n{head}{}\\end{{tabular}}",
+        "\\begin{{tabular}}{{l{}{}}}\n{head}{}\\end{{tabular}}",
+        if head.is_empty() { "" } else { "|" },
         "l".repeat(width - 1),
         table.rows.iter().map(row).collect::<String>()
     )

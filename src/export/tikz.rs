@@ -67,7 +67,7 @@ pub fn machine(scene: &Scene) -> String {
             .map(|node| if is_plain(&node.name) { node.name.clone() } else { format!("state-{}", node.state) }),
     );
     let corner = scene.nodes.first().map_or(Point::default(), |node| node.shape.centre);
-    let mut out = "% Needs \\usepackage{tikz} and \\usetikzlibrary{automata}\n\\begin{tikzpicture}[->, >=stealth, auto, semithick, align=center, initial text=]\n".to_owned();
+    let mut out = "% Needs \\usepackage{tikz} and \\usetikzlibrary{automata}\n\\begin{tikzpicture}[->, >=stealth, auto, semithick, inner sep=2pt, align=center, initial text=]\n".to_owned();
     for (node, id) in scene.nodes.iter().zip(&ids) {
         let start = node.start.map(|arrow| match side(arrow.0[0] - node.shape.centre) {
             "left" => ", initial".to_owned(),

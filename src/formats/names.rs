@@ -3,7 +3,8 @@
 use crate::error::{Result, bail};
 
 pub fn quote(text: &str) -> String {
-    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\r', "\\r");
+    let escaped =
+        text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\r', "\\r").replace('\0', "\\0");
     format!("\"{escaped}\"")
 }
 
@@ -29,6 +30,7 @@ pub fn read_first<'a>(text: &'a str, stops: &str) -> Result<(String, &'a str)> {
                 '\\' => name.extend(chars.next().map(|(_, c)| match c {
                     'n' => '\n',
                     'r' => '\r',
+                    '0' => '\0',
                     other => other,
                 })),
                 _ => name.push(c),

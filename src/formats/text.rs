@@ -46,7 +46,7 @@ pub fn write_content(document: &Document) -> String {
     }
     match &document.body {
         Body::Machine(drawing) => out + &write_machine(drawing),
-        Body::Typed(Notation::Grammar, rules) => {
+        Body::Typed(Notation::Grammar, rules) if !rules.contains(|c: char| c.is_control() && !"\n\t".contains(c)) => {
             out + "grammar:\n" + &join(rules.split('\n').map(|line| format!("  {line}\n")), "")
         }
         Body::Typed(notation, text) => out + &format!("{}: {}\n", notation.keyword(), free_text(text)),
@@ -54,7 +54,7 @@ pub fn write_content(document: &Document) -> String {
 }
 
 fn free_text(text: &str) -> String {
-    let is_safe = text == text.trim() && !text.starts_with('"') && !text.contains(['\n', '\r']);
+    let is_safe = text == text.trim() && !text.starts_with('"') && !text.contains(char::is_control);
     if is_safe { text.into() } else { names::quote(text) }
 }
 
@@ -63,7 +63,10 @@ fn write_machine(drawing: &Drawing) -> String {
     let settings = &drawing.settings;
     if drawing.kind == Kind::Pushdown {
         let by = if settings.accepts_by_empty_stack { "empty stack" } else { "final state" };
-        out += &format!("stack: {}\naccept by: {by}\n", if settings.stack.is_empty() { "ε" } else { &settings.stack });
+        out += &format!(
+            "stack: {}\naccept by: {by}\n",
+            free_text(if settings.stack.is_empty() { "ε" } else { &settings.stack })
+        );
     }
     if drawing.kind == Kind::Turing {
         let tape = if settings.has_one_way_tape { "one-way" } else { "two-way" };
@@ -83,11 +86,11 @@ fn write_machine(drawing: &Drawing) -> String {
     for (name, state) in names.iter().zip(&drawing.states).filter(|(_, state)| !state.output.is_empty()) {
         out += &format!("output {name}: {}\n", free_text(&state.output));
     }
-    out.push('\n');
+    out = out.replace(": \n", ":\n") + "\n";
     for arrow in &drawing.arrows {
-        out += &format!("{} -> {}: {}\n", names[arrow.from], names[arrow.to], arrow.label);
+        out.extend([&names[arrow.from], " -> ", &names[arrow.to], ": ", &arrow.label, "\n"]);
     }
-    out.replace(": \n", ":\n")
+    out
 }
 
 fn write_layout(drawing: &Drawing) -> String {
@@ -194,7 +197,7 @@ fn point(parts: &[String]) -> Result<Point> {
 }
 
 fn one_of(value: &str, no: &str, yes: &str) -> Result<bool> {
-    match value.to_lowercase() {
+    match join(value.to_lowercase().split_whitespace(), " ") {
         value if value == no => Ok(false),
         value if value == yes => Ok(true),
         _ => bail!("write either \"{no}\" or \"{yes}\"."),
@@ -309,7 +312,9 @@ impl Reader {
             ("accept" | "final" | "reject", []) => {
                 self.halting.extend(names::read_list(value)?.into_iter().map(|name| (name, key != "reject")))
             }
-            ("stack", []) => settings.stack = if ["ε", "λ", "eps"].contains(&value) { "" } else { value }.into(),
+            ("stack", []) => {
+                settings.stack = if ["ε", "λ", "eps"].contains(&value) { String::new() } else { text()? }
+            }
             ("accept", [by]) if by == "by" => {
                 settings.accepts_by_empty_stack = one_of(value, "final state", "empty stack")?
             }

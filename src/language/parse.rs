@@ -48,6 +48,7 @@ impl SetBuilder {
             .chain(outside(inside, "|").into_iter().find(|&at| is_bar(inside, at)))
             .min();
         let (left, right) = bar.map_or((inside, &[][..]), |bar| (&inside[..bar], &inside[bar + 1..]));
+        refuse_english(right)?;
         let mut parser = Parser { last: inside.last().map_or(1, |sign| sign.at + 1), ..Parser::default() };
         parser.find_exponent_letters(inside);
         parser.declare_strings(left);
@@ -92,6 +93,15 @@ impl SetBuilder {
             notes,
         })
     }
+}
+
+/// Otherwise `w ends in 1` would be taken to say that the word w·e·n·d·s is in the set {1}.
+fn refuse_english(conditions: &[Sign]) -> Result<()> {
+    const VERBS: [&str; 8] = ["end", "start", "begin", "contain", "occur", "appear", "length", "substring"];
+    let verb_at = |at: usize| Some((at, VERBS.iter().find(|verb| crate::notation::begins(&conditions[at..], verb))?));
+    let Some((at, verb)) = (0..conditions.len()).find_map(verb_at) else { return Ok(()) };
+    let advice = "Use a regex or a count, as in w in Σ*01, w in Σ*11Σ*, #0(w) = 2 or |w| > 3.";
+    fail(&conditions[at..], 0, format!("English such as \"{verb}\" is not read. {advice}"))
 }
 
 /// Not one of the bars of an exponent such as `0^|w|`.

@@ -9,6 +9,7 @@ use crate::document::{Document, View};
 use crate::error::{Result, bail};
 use crate::exercise::{Assessment, Standing, assess};
 use crate::formats::link;
+use crate::machine::Machine;
 use crate::screen::{Action, Block, Button, Field, Pane, Screen, definition};
 use crate::typeset::{self, Text, Tone, bold, prose};
 
@@ -73,6 +74,7 @@ fn statement(exercise: &Exercise) -> Vec<Block> {
     let summary = match (exercise.is_build(), rules.is_empty()) {
         (true, true) => format!("To make: {name}{sigma}."),
         (true, false) => format!("To make: {name}{sigma}. Rules: {}.", rules.join(", ")),
+        _ if task == "pump" => format!("{name}: pick a word, and then pump the adversary's split out of $L$."),
         _ => format!("{name}."),
     };
     terms.get("prompt").lines().map(|line| Block::Text(typeset_prompt(line))).chain([Block::Aside(summary)]).collect()
@@ -203,8 +205,12 @@ pub fn student(context: &Context, exercise: &Exercise) -> Screen {
 
 fn authored(context: &Context, task: &str, construction: &str) -> Result<Exercise> {
     let machine = context.machine()?;
-    if matches!(*machine, crate::machine::Machine::Transducer(_)) {
+    if matches!(*machine, Machine::Transducer(_)) {
         bail!("A machine with output has no language to set an exercise on.");
+    }
+    let is_context_free = matches!(*machine, Machine::Grammar(..) | Machine::Pushdown(..));
+    if matches!(task, "pump" | "prove") && (machine.is_regular() || (is_context_free && context.view.has("lemma"))) {
+        bail!("The lemma holds for this language, so no student could win. Choose another language or task.");
     }
     let applies = |key: &str| match key {
         "deterministic" | "states" => matches!(task, "dfa" | "nfa" | "pda" | "tm"),
@@ -278,7 +284,11 @@ pub fn author(context: &Context) -> Screen {
         Block::Heading("Make an exercise".into()),
         Block::Aside("This document is the reference that answers are checked against.".into()),
         words("name", "Title", "Exercise"),
-        words("prompt", "Prompt, with maths between dollar signs", "Draw a DFA for $\\{ w \\mid w$ ends in $01 \\}$."),
+        words(
+            "prompt",
+            "Prompt, with maths between dollar signs",
+            "What to do, such as: accept the words in $(0 \\cup 1)^*01$.",
+        ),
         Block::Text("The student makes a…".into()),
         choose("What to make", "task", task, &BUILDS),
         Block::Details(
@@ -313,6 +323,11 @@ pub fn author(context: &Context) -> Screen {
         ]),
         Err(error) => Block::error(&error),
     });
-    panel.push(Block::Aside("The link holds the reference. The app never shows it, but a determined student can decode a link, so take marks from the command “deltahat grade”.".into()));
+    let secrecy = if others.iter().any(|other| other.0 == task) {
+        "In this task the student is shown this document."
+    } else {
+        "The link holds the reference. The app never shows it, but a determined student can decode a link."
+    };
+    panel.push(Block::Aside(format!("{secrecy} Take marks from the command “deltahat grade”.")));
     Screen { panel, ..Screen::default() }
 }

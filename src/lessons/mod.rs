@@ -45,7 +45,13 @@ pub fn screen(context: &Context) -> Screen {
         (Some(_), _) if screen.stage.is_empty() => screen.stage = vec![Pane::Document(Default::default())],
         (Some(_), _) => {}
         (None, Ok(machine)) => screen.reading = definition::reading(&machine, context.document.textbook),
-        (None, Err(error)) => screen.reading = context.reading_error(&error),
+        (None, Err(error)) => {
+            screen.reading = context.reading_error(&error);
+            // A document that is still blank has done nothing wrong.
+            if matches!(&context.document.body, crate::document::Body::Typed(_, text) if text.trim().is_empty()) {
+                screen.panel.retain(|block| *block != Block::error(&error));
+            }
+        }
     }
     screen
 }

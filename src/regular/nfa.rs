@@ -1,7 +1,7 @@
 //! Nondeterministic finite automata, with ε-moves and any number of start states.
 
 use crate::document::label::Rule;
-use crate::document::{Document, Drawing, Kind, State};
+use crate::document::{Arrow, Document, Drawing, Kind, State};
 use crate::error::Result;
 use crate::limits;
 use crate::word::{distinct_names, sorted};
@@ -140,13 +140,30 @@ impl Nfa {
         let state = |(name, &accepts): (&String, &bool)| State { accepts, ..State::named(name) };
         let mut states: Vec<State> = self.names.iter().zip(&self.accepting).map(state).collect();
         self.starts.iter().for_each(|&start| states[start].is_start = true);
-        let mut moves: Vec<Move> = sorted(self.all_moves());
-        moves.sort_by_key(|&(from, on, _)| (from, on.is_none()));
-        Drawing::of_rules(
-            Kind::Finite,
-            states,
-            moves.into_iter().map(|(from, on, to)| (from, Rule::Read(Vec::from_iter(on)), to)),
-        )
+        // Results run to a million states, so this allocates nothing but the labels.
+        let mut arrows: Vec<Arrow> = Vec::with_capacity(self.moves.iter().map(Vec::len).sum());
+        let (mut arrow_to, mut moves) = (vec![usize::MAX; self.len()], vec![]);
+        for (from, own) in self.moves.iter().enumerate() {
+            moves.clone_from(own);
+            moves.sort_unstable_by_key(|&(on, to)| (on.is_none(), on, to));
+            moves.dedup();
+            for &(on, to) in &moves {
+                if arrows.get(arrow_to[to]).is_none_or(|arrow| arrow.from != from) {
+                    arrow_to[to] = arrows.len();
+                    arrows.push(Arrow { from, to, label: String::new(), bend: None });
+                }
+                let label = &mut arrows[arrow_to[to]].label;
+                label.push_str(if label.is_empty() { "" } else { ", " });
+                match on {
+                    Some(c) if c.is_ascii_alphanumeric() => label.push(c),
+                    _ => label.push_str(&Rule::Read(Vec::from_iter(on)).written()),
+                }
+            }
+        }
+        for arrow in arrows.iter_mut().filter(|arrow| arrow.label.len() > "a, b, c, d, e".len()) {
+            arrow.label = crate::document::label::tidy(Kind::Finite, &arrow.label);
+        }
+        Drawing { kind: Kind::Finite, states, arrows, ..Drawing::default() }
     }
 }
 

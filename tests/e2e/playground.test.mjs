@@ -149,6 +149,13 @@ journey("diagram, table and text are one document, with one history", async ({ v
   assert.equal(await app.text(), original);
 });
 
+journey("typing names a new state", async ({ visit }) => {
+  const app = await visit();
+  await app.page.mouse.dblclick(150, 200);
+  await app.keys(..."dead", "Enter");
+  assert.match(await app.text(), /^states: 1, 2, 3, dead\nstart: 1\naccept: 1$/m);
+});
+
 journey("states are copied and pasted", { permissions: ["clipboard-read", "clipboard-write"] }, async ({ visit }) => {
   const app = await visit();
   await app.$(".canvas").focus();

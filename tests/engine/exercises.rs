@@ -129,3 +129,11 @@ fn a_sheet_gets_a_grade_for_each_exercise() {
         [Standing::Unreadable, Standing::Correct]
     );
 }
+
+#[test]
+fn a_game_that_cannot_be_won_is_not_set() {
+    for (language, lemma) in [("re:a*b*", ""), ("S -> aSb | ε", "cf")] {
+        let settings = [("panel", "exercise"), ("task", "pump"), ("lemma", lemma)];
+        crate::support::Session::new(language, &settings).sees("no student could win");
+    }
+}

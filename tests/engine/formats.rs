@@ -27,7 +27,6 @@ proptest! {
         let label = document(&format!("p -> q: \\u{{{:x}}}", symbol as u32)).drawing().unwrap().arrows[0].label.clone();
         let drawing = Drawing { states: states.collect(), arrows: vec![Arrow { from: 0, to: 1, label, bend: Some(9) }], ..Drawing::empty(Kind::Finite) };
         let original = Document { title: title.clone(), alphabet: Some(vec![symbol]), tests: vec![Test { word: title, should_accept: Some(true) }], ..Document::machine(drawing) };
-        prop_assume!(!text::write(&original).contains('\0'));
         prop_assert_eq!(&document(&text::write(&original)), &original);
         prop_assert_eq!(&link::read(&link::fragment(&original, &View::default())).unwrap().0, &original);
         for to in [deltahat::Conversion::Dfa, deltahat::Conversion::Regex, deltahat::Conversion::Grammar, deltahat::Conversion::Pda] {
@@ -40,6 +39,7 @@ proptest! {
 #[test]
 fn the_text_format_is_forgiving() {
     check_words("# ends in b\nq0 -a,b-> q0\nq0 → q1 : b\n\nfinal = q1  ", "ab", "ba");
+    check_words("kind: pda\naccept\u{a0}by:\u{a0}empty\u{a0}stack\np -> p: a, eps -> eps", "ε aa", "b");
     check_words("s -> t: ab, ',', [x-z]\naccept: t", "ab , y", "a b");
     assert_eq!(refusal("start: p\np -> q 0").to_string(), "Line 2: expected a colon and the label after q.");
     assert!(refusal("deltahat 2\nstart: p").to_string().contains("newer Deltahat"));
@@ -111,5 +111,14 @@ fn a_drawn_dfa_of_ten_states_has_a_short_link() {
         let machine = document(&format!("states: q0 q1 q2 q3 q4 q5 q6 q7 q8 q9\naccept: q3 q7\n{arrows}{places}"));
         let length = link::fragment(&machine, &View::default()).len();
         assert!(length <= 160, "{length}");
+    }
+}
+
+#[test]
+fn control_characters_survive_the_text_format() {
+    use deltahat::internal::Notation;
+    for notation in [Notation::Grammar, Notation::Regex, Notation::Language] {
+        let original = Document { title: "a\0".into(), ..Document::typed(notation, "S -> a\r\0\n | b\u{1a}") };
+        assert_eq!(document(&text::write(&original)), original);
     }
 }

@@ -302,3 +302,11 @@ fn myhill_nerode_and_closure_succeed_where_pumping_fails() {
         .sees("do not separate x50 and x51");
     Session::new("{ a^(n^2) }", &[("game", "nerode"), ("family", "a^(n^2)"), ("suffix", "a^(2n+1)")]).sees("Unproved.");
 }
+
+#[test]
+fn english_is_refused_and_never_taken_for_symbols() {
+    for condition in ["w ends in 1", "|w| > 1 and 01 occurs in w", "w starts with 0"] {
+        let message = crate::support::refusal(&format!("{{ w in {{0,1}}* | {condition} }}")).to_string();
+        assert!(message.contains("English such as"), "{message}");
+    }
+}

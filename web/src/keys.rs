@@ -90,6 +90,11 @@ fn key(app: App, event: &KeyboardEvent) -> bool {
             return player::step_by(app, if key == "ArrowLeft" { -1 } else { 1 });
         }
         "p" | "P" if on_nothing || comes_from(event, ".canvas, .player") => player::toggle(app),
+        // Any other letter starts a new name or label. The key is left to the browser, which types it in the new box.
+        _ if on_canvas && is_editable && key.chars().count() == 1 && key != " " => {
+            app.edit(|editor| editor.command(Command::Enter));
+            return false;
+        }
         _ => return false,
     }
     true

@@ -142,6 +142,7 @@ pub fn run(context: &Context, pda: &Pda, decider: &Decider, word: &[char]) -> Re
                 "{when}, there are more branches than can be listed, so only some are shown. The verdict takes them all into account."
             ),
         }];
+        say.extend((count == 0 && !accepts).then(|| "There is no accepting path, so all branches are shown.".into()));
         say.extend((count == word.len()).then(|| {
             if accepts {
                 "Some branch accepts here, so the word is accepted."
@@ -170,7 +171,7 @@ pub fn run(context: &Context, pda: &Pda, decider: &Decider, word: &[char]) -> Re
             .states(branches.iter().map(|now| now.state), Tone::Read);
         let tapes = [input_tape(word, count, 1)]
             .into_iter()
-            .chain(branches.last().map(|now| stack_tape(&now.stack, 0)))
+            .chain(branches.first().filter(|_| branches.len() == 1).map(|now| stack_tape(&now.stack, 0)))
             .collect();
         let side = Block::Details(
             "Live branches".into(),

@@ -245,7 +245,7 @@ pub fn repair_text(repair: &Repair, label: &Regex, textbook: Textbook) -> Vec<Te
 }
 
 /// Any regex with the right language is right. A wrong one gets a word that shows it.
-fn mark_regex(answer: &str, right: &Regex, alphabet: &[char], textbook: Textbook) -> Marking {
+fn mark_regex(answer: &str, right: &Regex, way: &str, alphabet: &[char], textbook: Textbook) -> Marking {
     let judge = || {
         let given = parse::parse(answer, textbook, Some(alphabet))?.regex;
         let all = crate::word::alphabet_of(given.symbols().into_iter().chain(alphabet.iter().copied()));
@@ -256,14 +256,12 @@ fn mark_regex(answer: &str, right: &Regex, alphabet: &[char], textbook: Textbook
     };
     match judge().map_err(|error| prose(&error.to_string()))? {
         None => Ok(None),
-        Some((given, true, word)) => Err(format!(
-            "{} matches {word}, but that word does not lead from the one state to the other.",
-            given.typeset(textbook, 100)
-        )),
-        Some((given, false, word)) => Err(format!(
-            "{} misses {word}, which does lead from the one state to the other.",
-            given.typeset(textbook, 100)
-        )),
+        Some((given, true, word)) => {
+            Err(format!("{} matches {word}, but that word does not lead {way}.", given.typeset(textbook, 100)))
+        }
+        Some((given, false, word)) => {
+            Err(format!("{} misses {word}, which does lead {way}.", given.typeset(textbook, 100)))
+        }
     }
 }
 
@@ -293,16 +291,16 @@ impl Lesson for Ripping {
             {
                 0 => format!("No way leads through {}, so it can go with nothing to repair.", self.name(*state)),
                 count => format!(
-                    "Rip {}. Each way in pairs with each way out, which gives {} to repair.",
+                    "Rip {}. Joining each arrow into it to each arrow out of it gives {} to repair.",
                     self.name(*state),
                     counted(count, "arrow")
                 ),
             }],
             Event::Repair(state, repair, label) => {
                 let [from, through, to] = [repair.from, *state, repair.to].map(|state| self.name(state));
-                let sentence = format!(
-                    "From {from} to {to}: go in to {through}, round its loop any number of times, and out; or take the direct arrow."
-                );
+                let round = if repair.parts[1].is_nothing() { "" } else { ", round its loop any number of times," };
+                let direct = if repair.parts[3].is_nothing() { "" } else { "; or take the direct arrow" };
+                let sentence = format!("From {from} to {to}: go in to {through}{round} and out{direct}.");
                 [vec![sentence], repair_text(repair, label, self.textbook)].concat()
             }
             Event::Remove(state) => vec![
@@ -388,10 +386,11 @@ impl Lesson for Ripping {
             .iter()
             .enumerate()
             .map(|(index, regex)| maths(&format!("{} = {}", part(index + 1), self.text(regex))));
+        let way = format!("from {} to {}", self.name(repair.from), self.name(repair.to));
         let (right, alphabet, textbook) = (label.clone(), self.nfa.alphabet.clone(), self.textbook);
         let hint = format!("Use {}, where {}.", maths(&pattern(textbook)), join(values, ", "));
         Some(Question::new(prompt, "any equivalent regex", hint, move |answer| {
-            mark_regex(answer, &right, &alphabet, textbook)
+            mark_regex(answer, &right, &way, &alphabet, textbook)
         }))
     }
 

@@ -250,9 +250,10 @@ impl Lesson for Watching {
         let marks = Marks::default().travel(from.map(|from| (from, now.state)), 0).states([now.state], tone);
         let picture =
             Block::SpaceTime { size: self.picture.0, paths: self.picture.1.clone(), now: step, last: self.steps() - 1 };
+        let legend = Block::Aside("Each row is the tape, with a shade for each symbol. The head is orange.".into());
         let side = vec![
             Block::Details("Configurations".into(), true, vec![Block::Table(Table::headless(rows))]),
-            Block::Details("The whole run: time runs down".into(), true, vec![picture]),
+            Block::Details("The whole run: time runs down".into(), true, vec![picture, legend]),
         ];
         Frame { stage: vec![self.source.pane(marks), Pane::Strip(tapes(run, &now, "Tape"))], side }
     }

@@ -30,7 +30,7 @@ const KEYS: [[&str; 3]; 14] = [
     ["Add an arrow", "Drag from a state’s rim", "T, then arrow keys and Enter"],
     ["Add a loop", "Drag from the rim back to the state", "T, T"],
     ["Arrow to a new state", "Drag from the rim to empty space", "T, N"],
-    ["Label or rename", "Double-click it", "Enter"],
+    ["Label or rename", "Double-click it", "Enter, or type a letter that is no shortcut"],
     ["Start, accept, reject", "The toolbar", "S (Shift+S adds one), A, X"],
     ["Move, bend, turn a loop", "Drag it", "Arrow keys"],
     ["Select", "Click, Shift+click, or drag a box (by touch, hold first)", "Tab, Ctrl+A, Esc"],

@@ -163,16 +163,18 @@ pub fn share(app: App, given: Option<Arc<Opened>>) -> AnyView {
         }),
         button("Save as a file").on(move || host::download(&file, &format!("{}\n", address.get_untracked()))),
     ];
+    let about = if given.is_none() && document.exercise.is_some() {
+        "To hand in, send your instructor the link to your work, or save it as a file. Nothing is uploaded."
+    } else {
+        "The whole document is in the link, with the panel, the input and the step. Nothing is uploaded."
+    };
     let offered = panels(&document).into_iter().filter(|panel| panel.0 != "exercise").collect();
     div(
         "stack",
         vec![
             live(which),
             copyable(app, "Link", address),
-            paragraph(
-                "aside",
-                "The whole document is in the link, with the panel, the input and the step. Nothing is uploaded.",
-            ),
+            paragraph("aside", about),
             div("buttons", more),
             keyed(
                 move || Vec::from_iter(shows_code.get().then(|| address.get())),

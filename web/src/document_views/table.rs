@@ -111,7 +111,7 @@ fn advice(kind: Kind) -> [&'static str; 2] {
             "a, X",
         ],
         Kind::Turing => [
-            "A cell is such as “q1 X R”. Leave out an unchanged state or symbol. ACC and REJ halt, and _ is the blank.",
+            "A cell is such as “q1 X R”. Leave out an unchanged state or symbol. L and R move, S stays, ACC and REJ halt, and _ is the blank.",
             "0, 1, _",
         ],
     }
