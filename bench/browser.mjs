@@ -14,16 +14,15 @@ async function timed(app, act, expected) {
   return app.page.evaluate(() => self.ended - self.began);
 }
 
-/** Each frame's work: the move, the redrawing and the paint. Also how many states and arrows a frame touches. */
+/** Each frame's work: the move, the redrawing and the paint. */
 function dragFrames({ x, y }) {
-  const [canvas, times, touched] = [document.querySelector(".canvas"), [], new Set()];
-  new MutationObserver((all) => all.forEach(({ target }) => touched.add(target.closest?.(".state, .arrow")))).observe(canvas, { subtree: true, childList: true, attributes: true });
+  const [canvas, times] = [document.querySelector(".canvas"), []];
   return new Promise((done) => {
     const channel = new MessageChannel();
     const frame = () => {
       const [start, turn] = [performance.now(), times.length / 12];
       canvas.dispatchEvent(new PointerEvent("pointermove", { pointerId: 1, clientX: x + 20 * Math.sin(turn), clientY: y + 20 * Math.cos(turn) }));
-      channel.port1.onmessage = () => (times.push(performance.now() - start) < 200 ? requestAnimationFrame(frame) : done({ times, touched: touched.size }));
+      channel.port1.onmessage = () => (times.push(performance.now() - start) < 200 ? requestAnimationFrame(frame) : done(times));
       channel.port2.postMessage(0);
     };
     requestAnimationFrame(frame);
@@ -70,8 +69,8 @@ export async function browser(peers, row) {
     await app.page.mouse.down();
     return app.page.evaluate(dragFrames, at);
   };
-  const { times, touched } = await inFreshProfile(opened(work.crowd, drag));
-  row(`Dragging among 200 states, 95th percentile (${touched} of 800 parts redrawn)`, times.sort((a, b) => a - b)[190]);
+  const times = await inFreshProfile(opened(work.crowd, drag));
+  row("A frame of dragging among 200 states, 95th percentile", times.sort((a, b) => a - b)[190]);
 
   const link = linkTo(example("same-ends"), site.url);
   const load = async ({ page }) => {

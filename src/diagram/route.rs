@@ -34,8 +34,8 @@ pub fn route(scene: &mut Scene, drawing: &Drawing, earlier: Option<&Scene>) {
     }
     for state in drawing.starts() {
         let candidates = [180.0, -135.0, 135.0, -90.0, 90.0, 0.0].map(|degrees| start_arrow(shapes[state], degrees));
-        let curve =
-            cheapest(candidates, 2.0, |&curve, enough| obstacles.curve_cost(curve, (state, state), enough) * 4.0);
+        let cost = |&curve: &Curve, enough: f64| obstacles.curve_cost(curve, (state, state), enough) * 4.0;
+        let curve = scene.nodes[state].start.unwrap_or_else(|| cheapest(candidates, 2.0, cost));
         obstacles.add_curve(curve, Owner::Nobody);
         scene.nodes[state].start = Some(curve);
     }
@@ -69,18 +69,18 @@ pub fn route(scene: &mut Scene, drawing: &Drawing, earlier: Option<&Scene>) {
 
 /// Copies the edges that need no new route, and returns the others.
 fn keep_unmoved(scene: &mut Scene, earlier: Option<&Scene>, obstacles: &mut Obstacles) -> Vec<usize> {
-    let earlier = earlier.filter(|old| old.nodes.len() == scene.nodes.len() && old.edges.len() == scene.edges.len());
-    let mut pending = vec![];
-    for (index, edge) in scene.edges.iter_mut().enumerate() {
-        match earlier
-            .filter(|old| [edge.from, edge.to].iter().all(|&end| old.nodes[end].shape == scene.nodes[end].shape))
-        {
-            Some(old) => {
-                (edge.curve, edge.label.area) = (old.edges[index].curve, old.edges[index].label.area);
-                obstacles.add_curve(edge.curve, Owner::Edge(index));
-                obstacles.add_label(edge.label.area, Owner::Edge(index));
-            }
-            None => pending.push(index),
+    let Some(old) = earlier else { return (0..scene.edges.len()).collect() };
+    let has_moved = |state: usize| old.nodes[state].shape != scene.nodes[state].shape;
+    let (pending, kept): (Vec<usize>, Vec<usize>) =
+        (0..old.edges.len()).partition(|&edge| has_moved(old.edges[edge].from) || has_moved(old.edges[edge].to));
+    let ends = pending.iter().flat_map(|&edge| [old.edges[edge].from, old.edges[edge].to]);
+    let near = Rect::spanning(ends.map(|state| scene.nodes[state].shape.centre)).grown(150.0);
+    for index in kept {
+        let edge = &mut scene.edges[index];
+        (edge.curve, edge.label.area) = (old.edges[index].curve, old.edges[index].label.area);
+        if near.meets(Rect::spanning(edge.curve.0)) {
+            obstacles.add_curve(edge.curve, Owner::Edge(index));
+            obstacles.add_label(edge.label.area, Owner::Edge(index));
         }
     }
     pending

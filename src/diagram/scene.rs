@@ -136,10 +136,15 @@ impl Scene {
         Self::labelled(drawing, labels(drawing, textbook), None)
     }
 
-    /// Draws the arrows with the given lines. An arrow of `earlier` whose two states have not moved is kept as it is.
+    /// Draws the arrows with the given lines. `earlier` is the last frame of a drag: all that has not moved since is kept.
     pub fn labelled(drawing: &Drawing, labels: Vec<Vec<Text>>, earlier: Option<&Self>) -> Self {
-        let nodes: Vec<Node> =
-            drawing.states.iter().enumerate().map(|(n, state)| node(drawing.kind, n, state)).collect();
+        let earlier =
+            earlier.filter(|old| old.nodes.len() == drawing.states.len() && old.edges.len() == drawing.arrows.len());
+        let node = |(index, state): (usize, &State)| match earlier.map(|old| &old.nodes[index]) {
+            Some(old) if old.name == state.name && old.shape.centre == state.at => old.clone(),
+            _ => node(drawing.kind, index, state),
+        };
+        let nodes: Vec<Node> = drawing.states.iter().enumerate().map(node).collect();
         let mut notes: Vec<Label> =
             drawing.notes.iter().map(|note| Label::note(&note.text, |size| note.at + size * 0.5)).collect();
         for (node, state) in nodes.iter().zip(&drawing.states).filter(|pair| !pair.1.caption.is_empty()) {
@@ -147,19 +152,34 @@ impl Scene {
                 state.at + Point::new(0.0, node.shape.radius + 5.0 + size.y / 2.0)
             }));
         }
-        let edge = |(arrow, lines): (&crate::document::Arrow, Vec<Text>)| {
-            let area = Rect::around(Point::default(), metrics::size(&lines));
+        let edge = |(index, (arrow, lines)): (usize, (&crate::document::Arrow, Vec<Text>))| {
+            let size = earlier.map_or_else(|| metrics::size(&lines), |old| old.edges[index].label.area.size());
+            let area = Rect::around(Point::default(), size);
             Edge { from: arrow.from, to: arrow.to, curve: Curve::default(), label: Label { lines, area } }
         };
-        let edges = drawing.arrows.iter().zip(labels).map(edge).collect();
+        let edges = drawing.arrows.iter().zip(labels).enumerate().map(edge).collect();
         let mut scene = Self { nodes, edges, notes, bounds: Rect::default() };
         route::route(&mut scene, drawing, earlier);
+        if let Some(old) = earlier {
+            return Self { bounds: old.bounds, ..scene };
+        }
         let areas =
             scene.nodes.iter().map(|node| node.shape.bounds()).chain(scene.all_labels().map(|label| label.area));
         let curves = scene.edges.iter().map(|edge| edge.curve).chain(scene.nodes.iter().filter_map(|node| node.start));
         scene.bounds =
             Rect::spanning(areas.flat_map(|area| [area.min, area.max]).chain(curves.flat_map(Curve::points)));
         scene
+    }
+
+    /// Either these states, their arrows and the notes, or everything else.
+    pub fn layer(&self, states: &[usize], is_lifted: bool) -> Self {
+        let is_kept = |ends: [usize; 2]| ends.iter().any(|end| states.contains(end)) == is_lifted;
+        Self {
+            nodes: self.nodes.iter().filter(|node| is_kept([node.state; 2])).cloned().collect(),
+            edges: self.edges.iter().filter(|edge| is_kept([edge.from, edge.to])).cloned().collect(),
+            notes: if is_lifted { self.notes.clone() } else { vec![] },
+            bounds: self.bounds,
+        }
     }
 
     fn all_labels(&self) -> impl Iterator<Item = &Label> {

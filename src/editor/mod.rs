@@ -197,13 +197,21 @@ impl Editor {
         self.document.drawing_mut().map(change).unwrap_or_default()
     }
 
+    /// The states being dragged in a large machine. Only they and their arrows change until they are dropped.
+    pub fn lifted(&self) -> &[usize] {
+        if matches!(self.mode, Mode::Moving { .. }) && self.scene.edges.len() > 60 {
+            self.selection.states()
+        } else {
+            &[]
+        }
+    }
+
     fn redraw(&mut self) {
         let Some(drawing) = self.drawing() else {
             self.scene = Arc::default();
             return;
         };
-        // In a large machine only the arrows of what is being dragged are routed again until it is dropped.
-        self.scene = Arc::new(if matches!(self.mode, Mode::Moving { .. }) && drawing.arrows.len() > 60 {
+        self.scene = Arc::new(if !self.lifted().is_empty() {
             let labels = self.scene.edges.iter().map(|edge| edge.label.lines.clone()).collect();
             Scene::labelled(drawing, labels, Some(&self.scene))
         } else {

@@ -1,6 +1,7 @@
 // Draw, run, determinise, rip, pump and share.
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import { crowd } from "../../bench/workloads.mjs";
 import { asFile, cli, coursePage, download, embedded, example, suite } from "./support.mjs";
 
 const journey = suite();
@@ -154,6 +155,24 @@ journey("typing names a new state", async ({ visit }) => {
   await app.page.mouse.dblclick(150, 200);
   await app.keys(..."dead", "Enter");
   assert.match(await app.text(), /^states: 1, 2, 3, dead\nstart: 1\naccept: 1$/m);
+});
+
+journey("dragging in a large machine redraws only what moves", async ({ visit }) => {
+  const app = await visit();
+  await app.open(crowd);
+  const [at, far] = [await app.state("q110"), await app.$("[data-state=q0]").elementHandle()];
+  await app.page.mouse.move(at.x, at.y);
+  await app.page.mouse.down();
+  await app.page.mouse.move(at.x + 10, at.y + 20);
+  await app.settled();
+  await app.$(".canvas > svg").first().evaluate((still) => new MutationObserver(() => (self.isTouched = true)).observe(still, { subtree: true, childList: true, attributes: true }));
+  await app.page.mouse.move(at.x + 24, at.y + 20, { steps: 5 });
+  await app.settled();
+  assert.equal(await app.page.evaluate(() => self.isTouched), undefined);
+  assert.ok(Math.abs((await app.state("q110")).x - at.x - 24) < 2);
+  await app.page.mouse.up();
+  await app.settled();
+  assert.deepEqual([(await app.states()).length, await app.$(".canvas .arrow").count(), await far.isVisible()], [200, 600, true]);
 });
 
 journey("states are copied and pasted", { permissions: ["clipboard-read", "clipboard-write"] }, async ({ visit }) => {

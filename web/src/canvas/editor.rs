@@ -113,13 +113,25 @@ fn hint(app: App) -> &'static str {
     })
 }
 
+fn scene_memo(read: impl Fn() -> Arc<Scene> + Send + Sync + 'static) -> Memo<Arc<Scene>> {
+    let read: Box<dyn Fn() -> Arc<Scene> + Send + Sync> = Box::new(read);
+    Memo::new_with_compare(move |_| read(), |old, new| !old.zip(new).is_some_and(|(old, new)| Arc::ptr_eq(old, new)))
+}
+
 pub fn canvas(app: App, marks: Signal<Marks>, report: Memo<Report>) -> AnyView {
     let surface = NodeRef::<leptos::html::Div>::new();
     surface.on_load(move |element| connect(app, &element));
-    let scene = Memo::new_with_compare(
-        move |_| app.editor(Editor::shared_scene),
-        |old: Option<&Arc<Scene>>, new| !old.zip(new).is_some_and(|(old, new)| Arc::ptr_eq(old, new)),
-    );
+    let scene = scene_memo(move || app.editor(Editor::shared_scene));
+    // What is dragged is drawn on a layer of its own, so that the browser need not paint the rest again.
+    let lifted = Memo::new(move |_| app.editor(|editor| editor.lifted().to_vec()));
+    let still = scene_memo(move || match &lifted.read()[..] {
+        [] => scene.get(),
+        states => Arc::new(scene.get_untracked().layer(states, false)),
+    });
+    let moving = scene_memo(move || match &lifted.read()[..] {
+        [] => Arc::default(),
+        states => Arc::new(scene.get().layer(states, true)),
+    });
     let text = |read: fn(&Editor) -> String| Memo::new(move |_| app.editor(read));
     let (transform, cursor, spoken) =
         (text(|editor| transform(&editor.camera)), text(|editor| editor.overlay().cursor.into()), text(Editor::spoken));
@@ -144,11 +156,13 @@ pub fn canvas(app: App, marks: Signal<Marks>, report: Memo<Report>) -> AnyView {
                 .on(move || app.dialog.set(Some(Dialog::Keys))),
         ]
     });
+    let layer = move |scene: Memo<Arc<Scene>>, above: Option<AnyView>| {
+        let parts = [paint::scene(scene.into(), marks, extras.into())].into_iter().chain(above).collect::<Vec<_>>();
+        view! { <svg class="diagram" aria-hidden="true"><g transform=transform>{parts}</g></svg> }.into_any()
+    };
     view! {
         <div class="canvas" class:editable=app.can_edit() tabindex="0" role="application" aria-label="Diagram. Tab walks through the states and arrows, and a question mark lists the keys." style:cursor=move || cursor.get() node_ref=surface>
-            <svg class="diagram" aria-hidden="true">
-                <g transform=transform>{paint::scene(scene.into(), marks, extras.into())} {overlay(app, scene)}</g>
-            </svg>
+            {layer(still, None)} {layer(moving, Some(overlay(app, scene)))}
             {live(move || paragraph("hint", hint.get()))}
             {toolbar::toolbar(app)} {toolbar::prompt(app)}
             {zoom_buttons(move |factor| command(Command::Zoom(factor)), move || command(Command::Fit), more.into_iter().flatten().collect())}

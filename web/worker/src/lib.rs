@@ -16,7 +16,8 @@ fn send(response: &Response) {
     scope().post_message(&Uint8Array::from(&bytes[..])).unwrap_throw();
 }
 
-fn main() {
+#[wasm_bindgen(start)]
+fn start() {
     on_progress(|progress| send(&Response::Progress(progress.into())));
     let mut service = Service::with_examples(EXAMPLES);
     let listener = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {

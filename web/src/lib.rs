@@ -18,7 +18,8 @@ mod workspace;
 use leptos::prelude::*;
 use workspace::App;
 
-fn main() {
+#[wasm_bindgen::prelude::wasm_bindgen(start)]
+fn start() {
     std::panic::set_hook(Box::new(|info| host::crashed(info.location().map_or("unknown place", |place| place.file()))));
     leptos::mount::mount_to_body(page);
 }
