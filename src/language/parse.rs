@@ -110,6 +110,9 @@ fn is_bar(signs: &[Sign], at: usize) -> bool {
 }
 
 fn between_braces(signs: &[Sign]) -> Result<&[Sign]> {
+    if signs.is_empty() {
+        return Err(Error::new("Write a language in braces, such as { a^n b^n | n >= 0 }."));
+    }
     let open = signs.iter().position(|sign| sign.is('{')).filter(|&open| open == 0 || signs[open - 1].is('='));
     let Some(open) = open else {
         return fail(signs, 0, "a language is written in braces, such as { a^n b^n | n >= 0 }.");

@@ -174,7 +174,7 @@ export function suite() {
         const profile = context ?? (await shared.browser.newContext({ ...WIDE, serviceWorkers: "block", reducedMotion: "reduce", ...device }));
         if (!context) t.after(() => profile.close());
         const page = await profile.newPage();
-        page.setDefaultTimeout(Number(process.env.PATIENCE ?? 30_000));
+        page.setDefaultTimeout(30_000);
         page.on("pageerror", (error) => errors.push(error.message));
         page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
         if (prepare) await page.addInitScript(prepare);

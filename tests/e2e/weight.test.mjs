@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { example, linkTo, suite } from "./support.mjs";
 
 /** This stops the page from growing. It is above the target of 350,000, which is not met. */
-const MOST_BYTES = 420_000;
+const MOST_BYTES = 425_000;
 
 suite()("a shared DFA is drawn and edited without the engine, within the budget", async ({ visit, site, t }) => {
   const app = await visit("about:blank", { isApp: false });

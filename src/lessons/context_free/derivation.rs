@@ -169,7 +169,8 @@ impl Lesson for Derivation {
             ]
         });
         let mut blocks = vec![Block::Table(Table::headless(rows))];
-        if self.tree.0.len() <= 800 {
+        // A larger tree is many screens wide, and shows nothing.
+        if self.tree.0.len() <= 300 {
             let current = step.checked_sub(1).map(|index| self.nodes[index]);
             let tone = |node: usize| {
                 if Some(node) == current {

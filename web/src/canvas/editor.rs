@@ -118,12 +118,24 @@ fn scene_memo(read: impl Fn() -> Arc<Scene> + Send + Sync + 'static) -> Memo<Arc
     Memo::new_with_compare(move |_| read(), |old, new| !old.zip(new).is_some_and(|(old, new)| Arc::ptr_eq(old, new)))
 }
 
+/// Like a memo, but its readers are not even asked to check until the value differs. Here they number hundreds.
+fn on_change<T: PartialEq + Send + Sync + 'static>(read: impl Fn() -> T + 'static) -> RwSignal<T> {
+    let signal = RwSignal::new(untrack(&read));
+    Effect::new(move || {
+        let value = read();
+        if *signal.read_untracked() != value {
+            signal.set(value);
+        }
+    });
+    signal
+}
+
 pub fn canvas(app: App, marks: Signal<Marks>, report: Memo<Report>) -> AnyView {
     let surface = NodeRef::<leptos::html::Div>::new();
     surface.on_load(move |element| connect(app, &element));
     let scene = scene_memo(move || app.editor(Editor::shared_scene));
     // What is dragged is drawn on a layer of its own, so that the browser need not paint the rest again.
-    let lifted = Memo::new(move |_| app.editor(|editor| editor.lifted().to_vec()));
+    let lifted = on_change(move || app.editor(|editor| editor.lifted().to_vec()));
     let still = scene_memo(move || match &lifted.read()[..] {
         [] => scene.get(),
         states => Arc::new(scene.get_untracked().layer(states, false)),
@@ -135,7 +147,7 @@ pub fn canvas(app: App, marks: Signal<Marks>, report: Memo<Report>) -> AnyView {
     let text = |read: fn(&Editor) -> String| Memo::new(move |_| app.editor(read));
     let (transform, cursor, spoken) =
         (text(|editor| transform(&editor.camera)), text(|editor| editor.overlay().cursor.into()), text(Editor::spoken));
-    let (extras, hint) = (Memo::new(move |_| extras(app, report)), Memo::new(move |_| hint(app)));
+    let (extras, hint) = (on_change(move || extras(app, report)), Memo::new(move |_| hint(app)));
     Effect::new(move |was: Option<bool>| {
         let is_presenting = app.is_presenting.get();
         if is_presenting || was == Some(true) {
