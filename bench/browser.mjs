@@ -52,6 +52,20 @@ export async function browser(peers, row) {
   const parse = (app) => timed(app, () => app.fill("Input", "ab".repeat(100)), "Accepted");
   row("Membership of (ab)^100", await time(example("equal-in-cnf"), parse), { pyformlang: peers.pyformlang });
 
+  const inWorker = async (app) => {
+    await app.page.workers()[0].evaluate(() => {
+      const respond = self.onmessage;
+      self.onmessage = (event) => {
+        const start = performance.now();
+        respond(event);
+        self.spent = performance.now() - start;
+      };
+    });
+    await parse(app);
+    return app.page.workers()[0].evaluate(() => self.spent);
+  };
+  row("The same, in the worker alone", await time(example("equal-in-cnf"), inWorker), { pyformlang: peers.pyformlang });
+
   // A proof that fails at 12 is the way to a round with p = 12.
   const reply = async (app) => {
     for (const name of ["Context-free", "Proof"]) await app.press(name);
