@@ -19,7 +19,7 @@ pub fn decorated(signs: &[Sign]) -> (String, usize) {
     let digits = |from: usize, is_digit: fn(char) -> bool| -> String {
         signs[from..].iter().take_while(|sign| !sign.literal && is_digit(sign.c)).map(|sign| sign.c).collect()
     };
-    if signs[0].literal {
+    if signs[0].literal || signs[0].c.is_control() {
         return (name, length);
     }
     if signs.get(1).is_some_and(|sign| sign.is('_')) {

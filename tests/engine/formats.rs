@@ -117,6 +117,8 @@ fn a_drawn_dfa_of_ten_states_has_a_short_link() {
 #[test]
 fn control_characters_survive_the_text_format() {
     use deltahat::internal::Notation;
+    let primed = text::write(&text::read("kind: pda\np -> p: a, \0′ -> ε").unwrap());
+    assert!(!primed.contains('\0'), "{primed}");
     for notation in [Notation::Grammar, Notation::Regex, Notation::Language] {
         let original = Document { title: "a\0".into(), ..Document::typed(notation, "S -> a\r\0\n | b\u{1a}") };
         assert_eq!(document(&text::write(&original)), original);
