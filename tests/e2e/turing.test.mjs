@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { example, suite } from "./support.mjs";
 
 const journey = suite();
+const COUNTER = "kind: tm\naccept: done\na -> a: 0, 1 -> R\na -> b: _ -> L\nb -> b: 1 -> 0, L\nb -> a: 0 -> 1, R; _ -> 1, R";
 
 journey("the five-state busy beaver halts, and is scrubbed to its middle", async ({ visit }) => {
   const app = await visit();
@@ -17,8 +18,7 @@ journey("the five-state busy beaver halts, and is scrubbed to its middle", async
 
 journey("a machine that never halts is edited with its tests open", async ({ visit }) => {
   const app = await visit();
-  const counter = "kind: tm\naccept: done\na -> a: 0, 1 -> R\na -> b: _ -> L\nb -> b: 1 -> 0, L\nb -> a: 0 -> 1, R; _ -> 1, R";
-  await app.open(`${counter}\naccepts: 0\naccepts: 1\naccepts: 10`);
+  await app.open(`${COUNTER}\naccepts: 0\naccepts: 1\naccepts: 10`);
   assert.deepEqual(await app.$(".test .verdict").allTextContents(), Array(3).fill("✗ undecided"));
   await app.drawArrow("a", "done", "x -> R");
   await app.sees("0 of 3 as expected");
@@ -31,7 +31,7 @@ journey("a machine that never halts is edited with its tests open", async ({ vis
 
 journey("a long run shows its count, and Stop ends it", async ({ visit }) => {
   const app = await visit();
-  await app.open("kind: tm\naccept: done\na -> a: 0, 1 -> R\na -> b: _ -> L\nb -> b: 1 -> 0, L\nb -> a: 0 -> 1, R; _ -> 1, R");
+  await app.open(COUNTER);
   const count = app.$(".busy").getByText(/\d steps/);
   while (!(await count.count())) {
     await app.page.getByRole("button", { name: /^Go on to/ }).last().click();

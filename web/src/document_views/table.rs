@@ -24,7 +24,7 @@ impl Sheet {
 
     fn change(self, change: impl FnOnce(&mut Drawing) -> Result<(), deltahat::Error>) {
         if self.app.can_edit() {
-            self.fault.set(self.app.try_change(None, |document| document.drawing_mut().map_or(Ok(()), change)).err());
+            self.fault.set(self.app.try_change(|document| document.drawing_mut().map_or(Ok(()), change)).err());
         }
     }
 

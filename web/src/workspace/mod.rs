@@ -106,14 +106,10 @@ impl App {
     }
 
     /// An edit that may be refused, in which case nothing changes.
-    pub fn try_change(
-        self,
-        run: Option<&'static str>,
-        change: impl FnOnce(&mut Document) -> Result<(), deltahat::Error>,
-    ) -> Result<(), String> {
+    pub fn try_change(self, change: impl FnOnce(&mut Document) -> Result<(), deltahat::Error>) -> Result<(), String> {
         let mut document = (*self.document.get_untracked()).clone();
         change(&mut document).map_err(|error| error.to_string())?;
-        self.edit(|editor| editor.replace(run, document));
+        self.edit(|editor| editor.replace(None, document));
         Ok(())
     }
 
