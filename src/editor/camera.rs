@@ -56,7 +56,7 @@ impl Camera {
 
     pub fn fit(&mut self, bounds: Rect) {
         // The badge takes the top of the pane, and the corner buttons the bottom.
-        let (top, bottom) = if self.size.y > 260.0 { (50.0, 40.0) } else { (36.0, 14.0) };
+        let (top, bottom) = if self.size.y > 260.0 { (50.0, 40.0) } else { (36.0, 32.0) };
         let (room, size) = (self.size - Point::new(32.0, top + bottom), bounds.size());
         self.zoom = (room.x / size.x.max(1.0)).min(room.y / size.y.max(1.0)).within(self.least_zoom, self.most_zoom);
         let spare = (size - room * (1.0 / self.zoom)) * 0.5;

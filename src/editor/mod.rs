@@ -14,7 +14,7 @@ pub use placement::clear_spot;
 pub use pointer::Pointer;
 
 use crate::base::error::Result;
-use crate::base::geometry::{Curve, Point, Rect};
+use crate::base::geometry::{Curve, Point, Rect, Within};
 use crate::base::limits::DRAWN_STATES;
 use crate::base::state::StateId;
 use crate::diagram::route;
@@ -456,6 +456,19 @@ impl Editor {
             other => other.states().to_vec(),
         };
         Some(clear_spot(&self.scene, &self.camera, near, size, &own))
+    }
+
+    /// The top left corner of the prompt's box, on screen.
+    pub fn prompt_spot(&self, prompt: &Prompt, size: Point) -> Point {
+        if !prompt.beside.is_empty() {
+            return clear_spot(&self.scene, &self.camera, Rect::spanning([prompt.at]), size, &prompt.beside);
+        }
+        let (at, most) = (self.camera.to_screen(prompt.at) - size * 0.5, self.camera.size() - size);
+        Point::new(at.x.within(0.0, most.x.max(0.0)), at.y.max(0.0))
+    }
+
+    pub fn make_room_for(&mut self, prompt: &Prompt, size: Point) {
+        placement::make_room(&self.scene, &mut self.camera, Rect::spanning([prompt.at]), size, &prompt.beside);
     }
 
     /// Whether a character that is typed now begins a name or a label, and so is no shortcut.

@@ -1,14 +1,17 @@
 //! The box in which a label or a name is typed.
 
-use super::floating;
+use super::{floating, size_of};
 use crate::host;
 use crate::ui::{button, div, keyed, live, nothing, on_load, paragraph};
 use crate::workspace::App;
+use deltahat::internal::base::Point;
 use deltahat::internal::base::typeset::{prose, symbols};
-use deltahat::internal::base::{Point, Rect, Within};
-use deltahat::internal::editor::{Command, Editor, Prompt, clear_spot};
+use deltahat::internal::editor::{Command, Editor, Prompt};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
+
+/// The border and padding round a floating box.
+const FRAME: Point = Point::new(8.0, 8.0);
 
 fn input(label: String, example: &'static str, text: String) -> AnyView {
     view! { <input class="maths" aria-label=label placeholder=example value=text spellcheck="false" autocapitalize="off" autocomplete="off" /> }.into_any()
@@ -24,25 +27,6 @@ fn boxes(prompt: &Prompt) -> AnyView {
         all.extend((0..3).map(|at| input(label(at), parts.unless_given[at], texts[at].clone())));
     }
     div("parts", all)
-}
-
-/// The sizes are those of the style sheet.
-fn corner(editor: &Editor, prompt: &Prompt) -> Point {
-    let size = match &prompt.parts {
-        Some(parts) => Point::new(216.0, 72.0 + 40.0 * parts.rows.len() as f64),
-        None => Point::new(140.0 + 38.0 * prompt.keys.len() as f64, 48.0),
-    };
-    if !prompt.beside.is_empty() {
-        return clear_spot(
-            editor.scene(),
-            &editor.camera,
-            Rect::around(prompt.at, Point::default()),
-            size,
-            &prompt.beside,
-        );
-    }
-    let (at, most) = (editor.camera.to_screen(prompt.at) - size * 0.5, editor.camera.size() - size);
-    Point::new(at.x.within(0.0, most.x.max(0.0)), at.y.max(0.0))
 }
 
 fn entry(app: App, prompt: Prompt) -> AnyView {
@@ -63,7 +47,10 @@ fn entry(app: App, prompt: Prompt) -> AnyView {
     };
     let cancel = move || _ = app.edit(|editor| editor.prompt().is_some() && editor.command(Command::Cancel));
     let (element, has_parts) = (NodeRef::<leptos::html::Div>::new(), prompt.parts.is_some());
+    let (size, opened) = (RwSignal::new(Point::default()), prompt.clone());
     on_load(element, move |element| {
+        size.set(size_of(&element) + FRAME);
+        app.edit(|editor| editor.make_room_for(&opened, size.get()));
         let own = element.clone();
         host::listen(&element, "focusout", move |event: web_sys::FocusEvent| {
             let stays = own.contains(event.related_target().as_ref().map(JsCast::unchecked_ref));
@@ -106,7 +93,7 @@ fn entry(app: App, prompt: Prompt) -> AnyView {
             <div class="fault" role="alert">{live(move || crate::ui::rich(&prose(&fault.read())))}</div>
         </div>
     };
-    floating("floating", move || app.editor(|editor| corner(editor, &prompt)), vec![inside.into_any()])
+    floating("floating", move || app.editor(|editor| editor.prompt_spot(&prompt, size.get())), vec![inside.into_any()])
 }
 
 pub fn prompt(app: App) -> AnyView {
