@@ -83,6 +83,19 @@
     box.style.background = [...lines, "var(--surface)"].join(", ");
   }
 
+  /** @type {WeakMap<Element, (columns: number) => void>} */
+  const tables = new WeakMap();
+  const frames = new ResizeObserver((entries) => requestAnimationFrame(() => entries.forEach(({ target }) => measureTable(target))));
+
+  /** @param {Element} frame */
+  function measureTable(frame) {
+    if (frame.scrollWidth <= frame.clientWidth + 1) return;
+    const rows = [...frame.querySelectorAll("tr")].map((row) => [...row.cells].map((cell) => cell.offsetWidth));
+    const widest = (/** @type {number[]} */ widths) => widths.reduce((most, width) => Math.max(most, width), 1);
+    const room = frame.clientWidth - widest(rows.map((row) => row[0] ?? 0));
+    tables.get(frame)?.(Math.max(1, Math.floor(room / widest(rows.flatMap((row) => row.slice(1))))));
+  }
+
   const promptBoxes = () => [.../** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll(".prompt input"))];
 
   const host = {
@@ -105,6 +118,16 @@
       resizes.observe(box);
       box.setAttribute("aria-invalid", "true");
       requestAnimationFrame(() => paintFault(box));
+    },
+
+    /**
+     * @param {Element} frame
+     * @param {(columns: number) => void} then
+     */
+    watchTable(frame, then) {
+      tables.set(frame, then);
+      frames.observe(frame);
+      measureTable(frame);
     },
 
     /** @returns {string} What each of the label's boxes holds, one to a line. */

@@ -11,6 +11,8 @@ extern "C" {
     #[wasm_bindgen(js_name = startWorker, catch)]
     pub fn start_worker() -> Result<web_sys::Worker, JsValue>;
     pub fn reveal(selector: &str);
+    #[wasm_bindgen(js_name = watchTable)]
+    fn watch_table(frame: &web_sys::Element, then: JsValue);
     pub fn underline(text_box: &web_sys::Element, start: Option<usize>, end: Option<usize>);
     #[wasm_bindgen(js_name = typedInPrompt)]
     pub fn typed_in_prompt() -> String;
@@ -56,6 +58,12 @@ pub fn on_resize(element: &web_sys::Element, then: impl Fn() + 'static) {
     if let Ok(observer) = web_sys::ResizeObserver::new(Closure::wrap(then).into_js_value().unchecked_ref()) {
         observer.observe(element);
     }
+}
+
+/// Calls back, whenever the table in a frame is too wide for it, with how many columns fit beside the first.
+pub fn on_overflow(frame: &web_sys::Element, then: impl Fn(usize) + 'static) {
+    let then: Box<dyn Fn(usize)> = Box::new(then);
+    watch_table(frame, Closure::wrap(then).into_js_value());
 }
 
 pub fn focus(selector: &str) {

@@ -1,7 +1,8 @@
 //! Tables, tapes, trees and the space-time picture.
 
 use crate::canvas::paint::{group, path, rounded, text};
-use crate::ui::{button, div, keyed, live, nothing, paragraph, rich, tone_class};
+use crate::host;
+use crate::ui::{button, div, keyed, live, nothing, on_load, paragraph, rich, tone_class};
 use crate::workspace::App;
 use deltahat::internal::base::typeset::{Text, plain};
 use deltahat::internal::base::{Point, Within, decimal};
@@ -21,12 +22,20 @@ fn clickable(app: App, text: &Text, action: &Option<Action>) -> AnyView {
     press.on(move || app.act(&action))
 }
 
-/// Scrolls sideways if it must, and can then be reached by keyboard.
-fn scrolling(class: &'static str, label: &'static str, inside: AnyView) -> AnyView {
-    view! { <div class=class tabindex="0" role="group" aria-label=label>{inside}</div> }.into_any()
+/// A table that is too wide for its place is cut into bands, one below the other, each with the first column.
+pub fn table(app: App, table: &Table) -> AnyView {
+    let (table, fitting, frame) = (table.clone(), RwSignal::new(usize::MAX), NodeRef::<leptos::html::Div>::new());
+    let columns = table.rows.iter().map(Vec::len).fold(table.head.len(), usize::max).max(2) - 1;
+    let class = if table.is_grid { "scroll grid" } else { "scroll" };
+    on_load(frame, move |frame| host::on_overflow(&frame, move |count| _ = fitting.try_set(count)));
+    let all = live(move || {
+        let width = columns.div_ceil(columns.div_ceil(fitting.get().max(1)));
+        (0..columns).step_by(width).map(|skipped| band(app, &table, skipped, width)).collect::<Vec<_>>().into_any()
+    });
+    view! { <div class=class tabindex="0" role="group" aria-label="Table" node_ref=frame>{all}</div> }.into_any()
 }
 
-pub fn table(app: App, table: &Table) -> AnyView {
+fn band(app: App, table: &Table, skipped: usize, width: usize) -> AnyView {
     let cell = |cell: &Cell| {
         let inside = match &cell.buttons[..] {
             [] => clickable(app, &cell.text, &cell.action),
@@ -37,15 +46,13 @@ pub fn table(app: App, table: &Table) -> AnyView {
     let head = |each: &Cell| {
         if each.text.is_empty() { cell(each) } else { view! { <th scope="col">{rich(&each.text)}</th> }.into_any() }
     };
-    let row = |cells: Vec<AnyView>| view! { <tr>{cells}</tr> }.into_any();
-    let first = (!table.head.is_empty()).then(|| row(table.head.iter().map(head).collect()));
-    let rows: Vec<AnyView> =
-        first.into_iter().chain(table.rows.iter().map(|cells| row(cells.iter().map(cell).collect()))).collect();
-    scrolling(
-        if table.is_grid { "scroll grid" } else { "scroll" },
-        "Table",
-        view! { <table><tbody>{rows}</tbody></table> }.into_any(),
-    )
+    let row = |cells: &[Cell], paint: &dyn Fn(&Cell) -> AnyView| {
+        let own: Vec<AnyView> =
+            cells.iter().take(1).chain(cells.iter().skip(1 + skipped).take(width)).map(paint).collect();
+        (cells.len() > skipped + usize::from(skipped > 0)).then(|| view! { <tr>{own}</tr> }.into_any())
+    };
+    let rows = row(&table.head, &head).into_iter().chain(table.rows.iter().filter_map(|cells| row(cells, &cell)));
+    view! { <table><tbody>{rows.collect::<Vec<_>>()}</tbody></table> }.into_any()
 }
 
 pub fn tape(app: App, Tape { label, is_upright, .. }: &Tape, block: Memo<Block>) -> AnyView {
@@ -132,7 +139,9 @@ pub fn tree(tree: &Tree) -> AnyView {
         .attr("viewBox", format!("0,0,{}", Point::new(tree.size.x, height)))
         .style(("--width", format!("{}px", decimal(tree.size.x))))
         .style(("--height", format!("{}px", decimal(height))));
-    scrolling("scroll grows", "Tree", picture.child(parts).into_any())
+    // It scrolls sideways if it must, and can then be reached by keyboard.
+    view! { <div class="scroll grows" tabindex="0" role="group" aria-label="Tree">{picture.child(parts)}</div> }
+        .into_any()
 }
 
 pub fn space_time(app: App, (width, height): (usize, usize), paths: &[String], now: usize, last: usize) -> AnyView {
