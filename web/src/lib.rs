@@ -19,6 +19,11 @@ mod workspace;
 use leptos::prelude::*;
 use workspace::App;
 
+/// The standard allocator is four times the size.
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static ALLOCATOR: rlsf::GlobalTlsf = rlsf::GlobalTlsf::new();
+
 #[cfg(test)]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 
