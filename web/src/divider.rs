@@ -1,6 +1,7 @@
 //! Two panes that share the stage: side by side or stacked, whichever draws them larger, with a divider to drag.
 
 use crate::host;
+use crate::reactive::{Memo, RwSignal};
 use crate::ui::{effect, on_load};
 use crate::workspace::App;
 use deltahat::internal::base::{Point, Within, decimal};
@@ -55,9 +56,7 @@ pub fn pair(app: App, panes: AnyView) -> AnyView {
     });
     on_load(element, move |element| {
         let own = element.clone();
-        host::on_resize(&element, move || {
-            _ = room.try_set(Point::new(own.client_width().into(), own.client_height().into()))
-        });
+        host::on_resize(&element, move || room.set(Point::new(own.client_width().into(), own.client_height().into())));
         for name in ["pointerdown", "pointermove"] {
             let own = element.clone();
             host::listen(&element, name, move |event: PointerEvent| {
@@ -87,18 +86,18 @@ pub fn pair(app: App, panes: AnyView) -> AnyView {
             }
         });
     });
-    let class = Signal::derive(move || {
+    let class = Memo::derive(move || {
         String::from(match (is_two.get(), is_beside.get()) {
             (true, true) => "pair two beside",
             (true, false) => "pair two",
             _ => "pair",
         })
     });
-    let percent = Signal::derive(move || decimal(100.0 * share.get()));
+    let percent = Memo::derive(move || decimal(100.0 * share.get()));
     view! {
-        <div class=class style=("--share", move || percent.get()) node_ref=element>
+        <div class=move || class.get() style=("--share", move || percent.get()) node_ref=element>
             {panes}
-            <div class="divider" role="separator" tabindex="0" aria-label="Divider between the panes" aria-valuenow=percent></div>
+            <div class="divider" role="separator" tabindex="0" aria-label="Divider between the panes" aria-valuenow=move || percent.get()></div>
         </div>
     }
     .into_any()

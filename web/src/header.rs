@@ -2,6 +2,7 @@
 
 use crate::dialogs::Dialog;
 use crate::host;
+use crate::reactive::Memo;
 use crate::ui::{self, button, div, effect, icon, keyed, live, on_load};
 use crate::workspace::App;
 use deltahat::internal::formats::link;
@@ -47,9 +48,9 @@ fn tab(app: App, id: &str) -> AnyView {
     });
     let close = move || icon(&format!("Close {}", caption.get()), ui::CROSS).on(move || app.close_tab(&id.get_value()));
     view! {
-        <div class="tab" class:active=is_active node_ref=element>
-            <button type="button" title=caption aria-current=move || is_active.get().then_some("true") on:click=move |_| app.activate(&id.get_value()) on:dblclick=move |_| app.dialog.set(Some(Dialog::Settings))>
-                {caption}
+        <div class="tab" class:active=move || is_active.get() node_ref=element>
+            <button type="button" title=move || caption.get() aria-current=move || is_active.get().then_some("true") on:click=move |_| app.activate(&id.get_value()) on:dblclick=move |_| app.dialog.set(Some(Dialog::Settings))>
+                {move || caption.get()}
             </button>
             {app.can_edit().then(|| live(close))}
         </div>

@@ -11,6 +11,7 @@ mod host;
 mod keys;
 mod panel;
 mod player;
+mod reactive;
 mod settings;
 mod stage;
 mod ui;
@@ -38,14 +39,14 @@ fn page() -> AnyView {
     keys::listen(app);
     let options = app.options.get_value();
     view! {
-        <div class="app" class:embed=options.is_embed class:presenting=app.is_presenting data-busy=move || app.is_waiting.get().to_string()>
+        <div class="app" class:embed=options.is_embed class:presenting=move || app.is_presenting.get() data-busy=move || app.is_waiting.get().to_string()>
             {header::header(app)}
             <main>
                 <div class="stage-column">{stage::notices(app)} {stage::stage(app)} {player::player(app)}</div>
                 {(options.mode != embed::Mode::View).then(|| panel::panel(app))}
             </main>
             {dialogs::dialog(app)}
-            <div class="toast" role="status">{app.toast}</div>
+            <div class="toast" role="status">{move || app.toast.get()}</div>
         </div>
     }
     .into_any()

@@ -1,6 +1,7 @@
 //! The side panel, which on a phone is a bottom sheet.
 
 use crate::blocks::blocks;
+use crate::reactive::{Memo, RwSignal};
 use crate::ui::{button, div, effect, group, icon, live};
 use crate::workspace::App;
 use deltahat::internal::document::view::{Choice, PANEL, Panel, TOOL, panels};
@@ -69,7 +70,7 @@ pub fn panel(app: App) -> AnyView {
         <aside class=move || ["panel folded", "panel", "panel full"][size.get()] aria-label="Panel">
             {div("panel-head", vec![live(tabs), live(handle)])}
             {live(busy)}
-            <div class="panel-body" node_ref=body>{blocks(app, Signal::derive(move || app.screen.read().panel.clone()))}</div>
+            <div class="panel-body" node_ref=body>{blocks(app, Memo::derive(move || app.screen.read().panel.clone()))}</div>
         </aside>
     }
     .into_any()

@@ -1,5 +1,6 @@
 //! A document's own settings, and for a machine what it is and what is wrong with it.
 
+use crate::reactive::Memo;
 use crate::ui::{self, Entry, Typing, choice, div, heading, labelled, live, paragraph};
 use crate::workspace::App;
 use deltahat::internal::base::typeset::text;

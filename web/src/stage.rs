@@ -3,6 +3,7 @@
 use crate::blocks::blocks;
 use crate::canvas::picture::picture;
 use crate::document_views;
+use crate::reactive::Memo;
 use crate::ui::{self, button, div, icon, keyed, live, numbered, paragraph};
 use crate::workspace::App;
 use deltahat::internal::base::typeset::prose;
@@ -34,7 +35,7 @@ fn pane(app: App, key: &str) -> AnyView {
             .map(|index| screen.stage[index].clone())
             .or(last.cloned().flatten())
     });
-    let contents = Signal::derive(move || {
+    let contents = Memo::derive(move || {
         if let Some(Pane::Sheet(blocks) | Pane::Strip(blocks) | Pane::Margin(blocks)) = pane.get() {
             blocks
         } else {
@@ -42,7 +43,7 @@ fn pane(app: App, key: &str) -> AnyView {
         }
     });
     match key.split('/').next() {
-        Some("document") => document_views::machine(app, Signal::derive(move || if let Some(Pane::Document(marks)) = pane.get() { marks } else { Marks::default() })),
+        Some("document") => document_views::machine(app, Memo::derive(move || if let Some(Pane::Document(marks)) = pane.get() { marks } else { Marks::default() })),
         Some("picture") => picture(app, Memo::new(move |_| Arc::new(if let Some(Pane::Picture(picture)) = pane.get() { picture } else { Default::default() }))),
         Some("sheet") => view! { <section class="pane sheet" tabindex="0" aria-label=format!("Working {key}")>{blocks(app, contents)}</section> }.into_any(),
         Some("margin") => div("margin", vec![blocks(app, contents)]),

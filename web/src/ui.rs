@@ -1,5 +1,6 @@
 //! The small controls that everything else is made of. They take boxed closures, which keeps the page small.
 
+use crate::reactive::Memo;
 use deltahat::internal::base;
 use deltahat::internal::base::typeset::{Span, Text, Tone, spans};
 use leptos::prelude::*;
@@ -183,7 +184,7 @@ pub struct Entry {
     pub example: String,
     pub class: &'static str,
     pub lines: Option<usize>,
-    pub value: Signal<String>,
+    pub value: Memo<String>,
     fault: Option<FaultyPart>,
 }
 
@@ -191,14 +192,13 @@ type FaultyPart = Box<dyn Fn() -> Option<base::Span>>;
 
 impl Entry {
     pub fn new(label: &str, example: &str, value: impl Fn() -> String + Send + Sync + 'static) -> Self {
-        let value: Box<dyn Fn() -> String + Send + Sync> = Box::new(value);
         Self {
             label: label.into(),
             example: example.into(),
             class: "maths",
             lines: None,
             fault: None,
-            value: Memo::new(move |_| value()).into(),
+            value: Memo::new(move |_| value()),
         }
     }
 
@@ -244,11 +244,11 @@ impl Entry {
         let (key, done, enter) = (handler(Typing::Key), handler(Typing::Done), handler(Typing::Enter));
         match lines {
             Some(lines) => view! {
-                <textarea node_ref=area class=class rows=lines.to_string() aria-label=label placeholder=example spellcheck="false" autocapitalize="off" prop:value=value on:input=move |event| key(&event) on:change=move |event| done(&event) />
+                <textarea node_ref=area class=class rows=lines.to_string() aria-label=label placeholder=example spellcheck="false" autocapitalize="off" prop:value=move || value.get() on:input=move |event| key(&event) on:change=move |event| done(&event) />
             }
             .into_any(),
             None => view! {
-                <input node_ref=line class=class aria-label=label placeholder=example spellcheck="false" autocapitalize="off" autocomplete="off" prop:value=value
+                <input node_ref=line class=class aria-label=label placeholder=example spellcheck="false" autocapitalize="off" autocomplete="off" prop:value=move || value.get()
                     on:input=move |event| key(&event) on:change=move |event| done(&event)
                     on:keydown=move |event| if event.key() == "Enter" && !event.is_composing() { enter(&event) } />
             }

@@ -1,5 +1,6 @@
 //! The blocks that change the view.
 
+use crate::reactive::{Memo, RwSignal};
 use crate::ui::{self, Entry, Typing, button, div, group, labelled, live, paragraph, rich};
 use crate::workspace::App;
 use deltahat::internal::base::typeset::{Text, plain};
@@ -32,7 +33,7 @@ pub fn buttons(app: App, block: &Block) -> AnyView {
     }
 }
 
-pub fn field(app: App, latest: Signal<Field>) -> AnyView {
+pub fn field(app: App, latest: Memo<Field>) -> AnyView {
     let field = latest.get_untracked();
     let (waits, is_answer) = (field.button.is_some(), field.style == FieldStyle::Answer);
     // What has been typed and not yet sent.
@@ -94,7 +95,7 @@ pub fn field(app: App, latest: Signal<Field>) -> AnyView {
     )
 }
 
-pub fn stepper(app: App, stepper: Signal<Stepper>) -> AnyView {
+pub fn stepper(app: App, stepper: Memo<Stepper>) -> AnyView {
     let Stepper { label, .. } = stepper.get_untracked();
     let value = move || stepper.read().value;
     let set = move |value: usize| {
@@ -143,7 +144,7 @@ pub fn operand(app: App, label: Text, takes_text: bool) -> AnyView {
     let typed = move || {
         is_typed
             .get()
-            .then(|| field(app, Signal::derive(|| Field::new(TYPED_OPERAND, "", "such as (a|b)*a, or ends with a"))))
+            .then(|| field(app, Memo::derive(|| Field::new(TYPED_OPERAND, "", "such as (a|b)*a, or ends with a"))))
             .into_any()
     };
     view! { <div class="operand"><span class="label">{rich(&label)}</span>{live(picker)} {live(typed)}</div> }

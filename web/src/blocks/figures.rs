@@ -2,6 +2,7 @@
 
 use crate::canvas::paint::{group, path, rounded, text};
 use crate::host;
+use crate::reactive::{Memo, RwSignal};
 use crate::ui::{button, div, keyed, live, nothing, on_load, paragraph, rich, tone_class};
 use crate::workspace::App;
 use deltahat::internal::base::typeset::{Text, plain};
@@ -27,7 +28,7 @@ pub fn table(app: App, table: &Table) -> AnyView {
     let (table, fitting, frame) = (table.clone(), RwSignal::new(usize::MAX), NodeRef::<leptos::html::Div>::new());
     let columns = table.rows.iter().map(Vec::len).fold(table.head.len(), usize::max).max(2) - 1;
     let class = if table.is_grid { "scroll grid" } else { "scroll" };
-    on_load(frame, move |frame| host::on_overflow(&frame, move |count| _ = fitting.try_set(count)));
+    on_load(frame, move |frame| host::on_overflow(&frame, move |count| fitting.set(count)));
     let all = live(move || {
         let width = columns.div_ceil(columns.div_ceil(fitting.get().max(1)));
         (0..columns).step_by(width).map(|skipped| band(app, &table, skipped, width)).collect::<Vec<_>>().into_any()

@@ -6,6 +6,7 @@ mod tests;
 
 pub use controls::field;
 
+use crate::reactive::Memo;
 use crate::ui::{self, div, heading, keyed, live, numbered, paragraph, rich, tone_class};
 use crate::workspace::App;
 use deltahat::internal::base::typeset::plain;
@@ -35,7 +36,7 @@ fn keys(blocks: &[Block]) -> Vec<String> {
     numbered(blocks.iter().map(name))
 }
 
-pub fn blocks(app: App, list: Signal<Vec<Block>>) -> AnyView {
+pub fn blocks(app: App, list: Memo<Vec<Block>>) -> AnyView {
     let list = Memo::new(move |_| list.with(|list| (keys(list), list.clone())));
     let row = move |key: &str| {
         let own = key.to_owned();
@@ -55,7 +56,7 @@ pub fn blocks(app: App, list: Signal<Vec<Block>>) -> AnyView {
 
 /// Blocks with a state of their own are built once, and follow the memo. The rest are drawn afresh from it.
 fn block(app: App, block: Memo<Block>) -> AnyView {
-    let inner = move || blocks(app, Signal::derive(move || block.read().children().to_vec()));
+    let inner = move || blocks(app, Memo::derive(move || block.read().children().to_vec()));
     match block.get_untracked() {
         Block::Row(_) => div("row", vec![inner()]),
         Block::Turn(who, _) => div("turn", vec![paragraph("who", &who), div("stack", vec![inner()])]),
@@ -63,8 +64,8 @@ fn block(app: App, block: Memo<Block>) -> AnyView {
             view! { <details open=starts_open><summary>{rich(&summary)}</summary>{div("stack", vec![inner()])}</details> }
                 .into_any()
         }
-        Block::Field(field) => controls::field(app, Signal::derive(move || if let Block::Field(now) = block.get() { now } else { field.clone() })),
-        Block::Stepper(stepper) => controls::stepper(app, Signal::derive(move || if let Block::Stepper(now) = block.get() { now } else { stepper.clone() })),
+        Block::Field(field) => controls::field(app, Memo::derive(move || if let Block::Field(now) = block.get() { now } else { field.clone() })),
+        Block::Stepper(stepper) => controls::stepper(app, Memo::derive(move || if let Block::Stepper(now) = block.get() { now } else { stepper.clone() })),
         Block::Operand(label) => controls::operand(app, label, true),
         Block::OtherTab(label) => controls::operand(app, label, false),
         Block::Tests(_) => tests::tests(app, block),

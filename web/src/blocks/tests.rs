@@ -1,5 +1,6 @@
 //! The list of test words. It is part of the document, and is checked again at every edit.
 
+use crate::reactive::Memo;
 use crate::ui::{self, Entry, Typing, button, div, icon, live, paragraph};
 use crate::workspace::App;
 use deltahat::internal::base::typeset::{symbols, text};

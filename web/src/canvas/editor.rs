@@ -4,6 +4,7 @@ use super::paint::{self, arrow, group, path, rounded};
 use super::{on_wheel, pointer, prompt, size_of, toolbar, transform, zoom_buttons};
 use crate::dialogs::Dialog;
 use crate::host;
+use crate::reactive::{Memo, RwSignal};
 use crate::ui::{button, effect, icon, live, on_load, paragraph};
 use crate::workspace::App;
 use deltahat::internal::base::{Point, StateId};
@@ -149,8 +150,7 @@ fn hint(app: App) -> &'static str {
 }
 
 fn scene_memo(read: impl Fn() -> Arc<Scene> + Send + Sync + 'static) -> Memo<Arc<Scene>> {
-    let read: Box<dyn Fn() -> Arc<Scene> + Send + Sync> = Box::new(read);
-    Memo::new_with_compare(move |_| read(), |old, new| !old.zip(new).is_some_and(|(old, new)| Arc::ptr_eq(old, new)))
+    Memo::comparing(Box::new(move |_| read()), Arc::ptr_eq)
 }
 
 /// Like a memo, but its readers are not even asked to check until the value differs. Here they number hundreds.
@@ -165,7 +165,7 @@ fn on_change<T: PartialEq + Send + Sync + 'static>(read: impl Fn() -> T + 'stati
     signal
 }
 
-pub fn canvas(app: App, marks: Signal<Marks>, report: Memo<Report>) -> AnyView {
+pub fn canvas(app: App, marks: Memo<Marks>, report: Memo<Report>) -> AnyView {
     let surface = NodeRef::<leptos::html::Div>::new();
     on_load(surface, move |element| connect(app, &element));
     let scene = scene_memo(move || app.editor(Editor::shared_scene));
@@ -226,8 +226,9 @@ pub fn canvas(app: App, marks: Signal<Marks>, report: Memo<Report>) -> AnyView {
         ]
     });
     let layer = move |scene: Memo<Arc<Scene>>, above: Option<AnyView>| {
-        let parts = [paint::scene(scene.into(), marks, extras.into())].into_iter().chain(above).collect::<Vec<_>>();
-        view! { <svg class="diagram" aria-hidden="true"><g transform=transform>{parts}</g></svg> }.into_any()
+        let parts = [paint::scene(scene, marks, *extras)].into_iter().chain(above).collect::<Vec<_>>();
+        view! { <svg class="diagram" aria-hidden="true"><g transform=move || transform.get()>{parts}</g></svg> }
+            .into_any()
     };
     view! {
         <div class="canvas" class:editable=app.can_edit() tabindex="0" role="application" aria-label="Diagram. Tab walks through the states and arrows, and a question mark lists the keys." style:cursor=move || cursor.get() node_ref=surface>
@@ -236,7 +237,7 @@ pub fn canvas(app: App, marks: Signal<Marks>, report: Memo<Report>) -> AnyView {
             {live(move || paragraph("hint", hint.get()))}
             {toolbar::toolbar(app)} {prompt::prompt(app)}
             {zoom_buttons(move |factor| command(Command::Zoom(factor)), move || command(Command::Fit), more.into_iter().flatten().collect())}
-            <div class="spoken news" aria-live="polite">{spoken}</div>
+            <div class="spoken news" aria-live="polite">{move || spoken.get()}</div>
         </div>
     }
     .into_any()

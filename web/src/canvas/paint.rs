@@ -1,5 +1,6 @@
 //! Paints a scene as SVG. Each state and arrow has a memo of its own, so only what changed is touched.
 
+use crate::reactive::Memo;
 use crate::ui::{keyed, live, tone_class};
 use deltahat::internal::base::typeset::Text;
 use deltahat::internal::base::{Curve, Ends, Point, StateId, decimal};
@@ -9,7 +10,7 @@ use leptos::svg;
 use std::sync::Arc;
 
 /// Further classes for a state, by its number, and for an arrow, by its ends.
-pub type Extras = Signal<Vec<((StateId, Option<StateId>), &'static str)>>;
+pub type Extras = Memo<Vec<((StateId, Option<StateId>), &'static str)>>;
 
 pub fn path(class: &'static str, d: String) -> AnyView {
     svg::path().attr("class", class).attr("d", d).into_any()
@@ -80,10 +81,10 @@ fn centred(mut node: Node) -> Node {
     node
 }
 
-fn placed(name: String, class: Signal<String>, at: Signal<String>, parts: AnyView) -> AnyView {
+fn placed(name: String, class: Memo<String>, at: Memo<String>, parts: AnyView) -> AnyView {
     svg::g()
         .attr("data-state", name)
-        .attr("class", class)
+        .attr("class", move || class.get())
         .style(("transform", move || at.get()))
         .child(parts)
         .into_any()
@@ -93,7 +94,7 @@ fn translation(at: Point) -> String {
     format!("translate({}px,{}px)", decimal(at.x), decimal(at.y))
 }
 
-pub fn scene(scene: Signal<Arc<Scene>>, marks: Signal<Marks>, extras: Extras) -> AnyView {
+pub fn scene(scene: Memo<Arc<Scene>>, marks: Memo<Marks>, extras: Extras) -> AnyView {
     let marks = Memo::new(move |_| marks.get());
     let class = move |base: &str, tone: &str, place: (StateId, Option<StateId>)| {
         extras
@@ -119,8 +120,8 @@ pub fn scene(scene: Signal<Arc<Scene>>, marks: Signal<Marks>, extras: Extras) ->
         });
         placed(
             name.into(),
-            class.into(),
-            Signal::derive(move || translation(found.read().1.shape.centre)),
+            class,
+            Memo::derive(move || translation(found.read().1.shape.centre)),
             live(move || node_parts(&looks.read()).into_any()),
         )
     };
@@ -134,7 +135,7 @@ pub fn scene(scene: Signal<Arc<Scene>>, marks: Signal<Marks>, extras: Extras) ->
         let lit =
             Memo::new(move |_| marks.read().line.filter(|line| line.0 == (from, to)).map_or(0, |line| line.1 + 1));
         svg::g()
-            .attr("class", class)
+            .attr("class", move || class.get())
             .child(live(move || edge_parts(&found.read().1, lit.get().checked_sub(1)).into_any()))
             .into_any()
     };

@@ -2,6 +2,7 @@
 
 use super::paint::{arrow, group, rounded};
 use super::{floating, on_wheel, paint, pointer, size_of, transform, zoom_buttons};
+use crate::reactive::{Memo, RwSignal};
 use crate::ui::{div, effect, keyed, live, nothing, on_load, paragraph};
 use crate::workspace::App;
 use crate::{blocks, host};
@@ -46,9 +47,9 @@ fn connect(
 ) {
     let own = element.clone();
     host::on_resize(element, move || {
-        _ = picture
-            .try_get_untracked()
-            .map(|picture| camera.update(|camera| camera.resize(size_of(&own), picture.scene.bounds)))
+        if !picture.is_gone() {
+            camera.write().resize(size_of(&own), picture.read_untracked().scene.bounds);
+        }
     });
     on_wheel(element, app.options.with_value(|options| options.is_embed), move |change| camera.update(change));
     for name in ["pointerdown", "pointermove", "pointerup", "pointercancel"] {
@@ -105,7 +106,7 @@ fn entry(app: App, picture: Memo<Arc<Picture>>, camera: RwSignal<Camera>) -> Any
             clear_spot(&picture.scene, &camera.read(), near, Point::new(236.0, 48.0), &own)
         };
         let latest = move || picture.read().entry.as_ref().map_or(&first, |entry| &entry.1).clone();
-        floating("floating on-arrow", corner, vec![blocks::field(app, Signal::derive(latest))])
+        floating("floating on-arrow", corner, vec![blocks::field(app, Memo::derive(latest))])
     };
     keyed(move || Vec::from_iter(picture.read().entry.as_ref().map(|entry| plain(&entry.1.label))), build)
 }
@@ -126,7 +127,7 @@ pub fn picture(app: App, picture: Memo<Arc<Picture>>) -> AnyView {
     });
     let surface = NodeRef::<leptos::html::Div>::new();
     on_load(surface, move |element| connect(app, &element, picture, camera, gesture));
-    let extras = Signal::derive(move || {
+    let extras = Memo::derive(move || {
         let picture = picture.read();
         let picks = picture.picks.iter().map(|pick| (pick.0, "pickable"));
         let ticked = picture.ticked.iter().map(|&state| (state, "ticked"));
@@ -137,7 +138,7 @@ pub fn picture(app: App, picture: Memo<Arc<Picture>>) -> AnyView {
     let show_all = move || camera.write().show_all(picture.read_untracked().scene.bounds);
     let described = move || format!("{}.{}", plain(&picture.read().title), picture.read().scene.described());
     let parts = vec![
-        paint::scene(scene.into(), Signal::derive(move || picture.read().marks.clone()), extras),
+        paint::scene(scene, Memo::derive(move || picture.read().marks.clone()), extras),
         live(move || dragged(&picture.read(), gesture.get()).unwrap_or_else(nothing)),
     ];
     view! {

@@ -2,6 +2,7 @@
 
 use super::{floating, size_of};
 use crate::host;
+use crate::reactive::RwSignal;
 use crate::ui::{button, div, keyed, live, nothing, on_load, paragraph};
 use crate::workspace::App;
 use deltahat::internal::base::Point;

@@ -2,6 +2,7 @@
 
 use super::floating;
 use crate::host;
+use crate::reactive::Memo;
 use crate::ui::{button, group, live, nothing};
 use crate::workspace::App;
 use deltahat::internal::base::{Point, Within};

@@ -102,7 +102,7 @@ pub fn dialog(app: App) -> AnyView {
         (Some(element), false) => element.close(),
         _ => {}
     });
-    let title = move || app.dialog.read().as_ref().map(Dialog::title);
+    let title = move || app.dialog.with(|dialog| dialog.as_ref().map(Dialog::title));
     let contents = move |title: &str| {
         let head =
             div("dialog-head", vec![heading(prose(title)), icon("Close", ui::CROSS).on(move || app.dialog.set(None))]);
@@ -124,7 +124,7 @@ pub fn dialog(app: App) -> AnyView {
     view! {
         <dialog node_ref=element aria-label=title class:wide=move || title() == Some("Examples") on:close=on_close on:pointerdown=on_backdrop>
             {keyed(move || Vec::from_iter(title().map(String::from)), contents)}
-            <div class="toast" role="status">{app.toast}</div>
+            <div class="toast" role="status">{move || app.toast.get()}</div>
         </dialog>
     }
     .into_any()

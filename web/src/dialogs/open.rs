@@ -1,5 +1,6 @@
 //! New and Open.
 
+use crate::reactive::RwSignal;
 use crate::ui::{self, Entry, Typing, button, button_with, div, heading, icon, labelled, live, paragraph};
 use crate::workspace::{App, SavedEntry};
 use deltahat::internal::base::Textbook;

@@ -3,6 +3,7 @@
 use super::export::file_name;
 use crate::canvas::paint::path;
 use crate::host;
+use crate::reactive::{Memo, RwSignal};
 use crate::ui::{self, Entry, button, choice, div, group, keyed, labelled, live, paragraph};
 use crate::workspace::App;
 use deltahat::internal::base::Refusal;
@@ -59,7 +60,7 @@ fn copyable(app: App, label: &'static str, text: Memo<String>) -> AnyView {
 
 fn qr_code(app: App, address: String) -> AnyView {
     let code = RwSignal::new(None);
-    app.ask(Request::QrCode(address), move |response| _ = code.try_set(Some(response)));
+    app.ask(Request::QrCode(address), move |response| code.set(Some(response)));
     live(move || {
         match code.get() {
         Some(Response::QrCode(width, d)) => view! { <svg class="qr" role="img" aria-label="QR code of the link" viewBox=format!("-4 -4 {0} {0}", width + 8)>{path("", d)}</svg> }.into_any(),
@@ -70,7 +71,7 @@ fn qr_code(app: App, address: String) -> AnyView {
 }
 
 /// What has been chosen for an embed. Empty text leaves an option out of the address.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Chosen {
     mode: &'static str,
     theme: &'static str,

@@ -5,6 +5,7 @@ mod text;
 
 use crate::blocks::blocks;
 use crate::dialogs::Dialog;
+use crate::reactive::Memo;
 use crate::ui::{self, Entry, Typing, button, choice, div, icon, keyed, live};
 use crate::workspace::App;
 use crate::{canvas, settings};
@@ -69,7 +70,7 @@ fn history(app: App) -> AnyView {
     })
 }
 
-pub fn machine(app: App, marks: Signal<Marks>) -> AnyView {
+pub fn machine(app: App, marks: Memo<Marks>) -> AnyView {
     let report = Memo::new(move |_| {
         app.document.with(|document| document.drawing().map(|drawing| check(document, drawing)).unwrap_or_default())
     });
@@ -129,7 +130,7 @@ pub fn typed(app: App) -> AnyView {
             ],
         )
     });
-    let reading = view! { <div class="reading" tabindex="0" role="region" aria-label="How it was read">{blocks(app, Signal::derive(move || app.screen.read().reading.clone()))}</div> }.into_any();
+    let reading = view! { <div class="reading" tabindex="0" role="region" aria-label="How it was read">{blocks(app, Memo::derive(move || app.screen.read().reading.clone()))}</div> }.into_any();
     div(
         if notation == Notation::Grammar { "typed rules" } else { "typed" },
         editing.into_iter().chain([reading]).collect(),

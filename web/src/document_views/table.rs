@@ -1,5 +1,6 @@
 //! The transition table, edited cell by cell.
 
+use crate::reactive::{Memo, RwSignal};
 use crate::ui::{self, Entry, Typing, button, div, icon, keyed, live, paragraph, rich, tone_class};
 use crate::workspace::App;
 use deltahat::internal::base::typeset::{grouped, prose, symbols, text};
@@ -72,7 +73,7 @@ impl Sheet {
         view! { <td>{input}</td> }.into_any()
     }
 
-    fn row(self, state: StateId, marks: Signal<Marks>) -> AnyView {
+    fn row(self, state: StateId, marks: Memo<Marks>) -> AnyView {
         let own = move || self.drawing(|drawing| drawing.states.get(state.index()).cloned()).unwrap_or_default();
         let (kind, has_reject) = untrack(|| self.drawing(|drawing| (drawing.kind, drawing.has_reject_states())));
         let flag = move |sign: &'static str, role: &'static str, flag: fn(&mut State) -> &mut bool| {
@@ -149,7 +150,7 @@ fn advice(kind: Kind) -> [&'static str; 2] {
     }
 }
 
-pub fn table(app: App, marks: Signal<Marks>) -> AnyView {
+pub fn table(app: App, marks: Memo<Marks>) -> AnyView {
     let (page, fault) = (RwSignal::new(0_usize), RwSignal::new(None));
     let added = Memo::new(move |_| app.get(COLUMNS));
     let count = Memo::new(move |_| app.document.read().drawing().map_or(0, |drawing| drawing.states.len()));

@@ -1,5 +1,6 @@
 //! The Text view. What is typed is a draft, saved with the tab, until the engine has read it and it is the machine.
 
+use crate::reactive::{Memo, RwSignal};
 use crate::ui::{Entry, Typing, button, div, live, paragraph};
 use crate::workspace::App;
 use deltahat::internal::base::Refusal;
@@ -35,7 +36,7 @@ impl TextView {
             Request::Make((*app.document.get_untracked()).clone(), View::default(), Product::Retyped(text.clone()));
         app.ask(request, move |response| {
             match response {
-                Response::Failed(refusal) => _ = fault.try_set(Some(refusal)),
+                Response::Failed(refusal) => fault.set(Some(refusal)),
                 Response::Replaced(edited) if may_replace => {
                     let Opened { document: edited, notices, .. } = *edited;
                     if tab == app.active.get_untracked() {
@@ -47,8 +48,8 @@ impl TextView {
                     // More may have been typed meanwhile, and that is now a draft over this machine.
                     let later =
                         draft.filter(|draft| draft.text != text).map(|draft| Draft { base: base.clone(), ..draft });
-                    fault.try_set(None);
-                    taken.try_set(Some(Draft { text, base }));
+                    fault.set(None);
+                    taken.set(Some(Draft { text, base }));
                     app.set_in(&tab, DRAFT.to(later));
                     app.replace_in(&tab, Some("text"), edited);
                 }

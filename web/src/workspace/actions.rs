@@ -8,7 +8,7 @@ use deltahat::internal::base::{FILE_BYTES, Refusal};
 use deltahat::internal::document::Body;
 use deltahat::internal::screen::{Action, Product};
 use deltahat::internal::service::{Request, Response};
-use leptos::prelude::*;
+
 use std::sync::Arc;
 
 impl App {

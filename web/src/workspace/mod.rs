@@ -10,6 +10,7 @@ pub use storage::Entry as SavedEntry;
 
 use crate::dialogs::Dialog;
 use crate::embed::Options;
+use crate::reactive::RwSignal;
 use deltahat::internal::base::Refusal;
 use deltahat::internal::document::view::{Changes, Key, Setting, Value};
 use deltahat::internal::document::{Document, Notation, View};
