@@ -1,8 +1,10 @@
 //! The gallery of examples. The files themselves are given by whoever hosts the engine.
 
 use crate::base::error::Result;
-use crate::base::typeset::Text;
+use crate::base::typeset::{Text, join, plain};
 use crate::diagram::scene::Scene;
+use crate::document::Body;
+use crate::document::check::check;
 use crate::exercise::prompt::typeset_prompt;
 use crate::formats::{self, Opened};
 use crate::machine::Machine;
@@ -16,6 +18,8 @@ pub struct Card {
     /// A machine's thumbnail, or else a few lines.
     pub scene: Option<Scene>,
     pub lines: Vec<Text>,
+    /// What a search looks in, in lower case.
+    pub keywords: String,
 }
 
 /// `folder` is such as `03-regular-expressions`.
@@ -33,10 +37,14 @@ pub fn card(folder: &str, file: &str) -> Result<Card> {
     };
     let scene = document.drawing().filter(|_| lines.is_empty()).map(|drawing| Scene::of(drawing, document.textbook));
     let name = folder.trim_start_matches(|c: char| c.is_ascii_digit() || c == '-').replace('-', " ").replace('_', "-");
-    Ok(Card {
-        chapter: name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect(),
-        opened,
-        scene,
-        lines,
-    })
+    let chapter: String = name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect();
+    let kind = match (&document.exercise, &document.body) {
+        (Some(_), _) => "exercise".into(),
+        (_, Body::Machine(drawing)) => {
+            format!("{} {} {}", drawing.kind.noun(), drawing.kind.keyword(), check(document, drawing).badge)
+        }
+        (_, Body::Typed(notation, _)) => notation.keyword().to_owned(),
+    };
+    let keywords = format!("{chapter} {} {kind} {}", document.title, plain(&join(&lines, " "))).to_ascii_lowercase();
+    Ok(Card { chapter, opened, scene, lines, keywords })
 }

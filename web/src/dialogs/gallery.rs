@@ -1,9 +1,10 @@
 //! The examples, in the order of the course.
 
 use crate::canvas::paint::thumbnail;
+use crate::reactive::RwSignal;
 use crate::ui::{Entry, button_with, div, heading, live, paragraph};
 use crate::workspace::App;
-use deltahat::internal::base::typeset::{join, plain, prose, text};
+use deltahat::internal::base::typeset::{prose, text};
 use deltahat::internal::service::{Card, Request, Response};
 use leptos::prelude::*;
 
@@ -24,21 +25,13 @@ fn card(app: App, card: &Card) -> AnyView {
 }
 
 fn is_match(card: &Card, search: &str) -> bool {
-    let document = &card.opened.document;
-    let kind = if document.exercise.is_some() {
-        "exercise"
-    } else {
-        document.drawing().map_or("", |drawing| drawing.kind.noun())
-    };
-    let text =
-        format!("{} {} {kind} {}", card.chapter, document.title, plain(&join(&card.lines, " "))).to_ascii_lowercase();
-    search.to_ascii_lowercase().split_whitespace().all(|word| text.contains(word))
+    search.to_ascii_lowercase().split_whitespace().all(|word| card.keywords.contains(word))
 }
 
 pub fn gallery(app: App) -> AnyView {
     let (cards, search) = (RwSignal::new(None::<Vec<Card>>), RwSignal::new(String::new()));
     app.ask(Request::Gallery, move |response| match response {
-        Response::Gallery(all) => _ = cards.try_set(Some(all)),
+        Response::Gallery(all) => cards.set(Some(all)),
         other => app.take_opened(other),
     });
     let list = move || {
