@@ -153,7 +153,7 @@ fn shortest(context: &Context) -> Option<Block> {
         samples.map(|words| words.first().map_or_else(|| word_list(&[], false).into(), found))
     };
     // A shorter word may have been left undecided.
-    let first = if matches!(*machine, Machine::Turing(_)) { "First seen" } else { "Shortest" };
+    let first = if matches!(*machine, Machine::Turing(_)) { "A short word" } else { "Shortest" };
     Some(Block::Table(Table::headless([
         vec![text!("{first} accepted", first).into(), accepted],
         vec![text!("{first} rejected", first).into(), rejected],

@@ -67,3 +67,10 @@ fn a_turing_machine_tells_of_the_left_end_and_of_its_output() {
     assert_eq!(source(machine).runner().unwrap().run("a", None).unwrap().tape.as_deref(), Some("xa"));
     assert_eq!(source("kind: tm\np -> p: ~ -> R").runner().unwrap().run("", None).unwrap().tape, None);
 }
+
+#[test]
+fn a_branch_that_reached_an_accept_state_too_soon_is_named() {
+    Session::new(&crate::support::example("pda-mirror"), &[("input", "01101")])
+        .sees("read the whole word and reached q2")
+        .sees("Another reached the accept state q4 too soon, with 1 unread.");
+}

@@ -118,6 +118,12 @@ impl Search {
                 text!(", but {} is left on the stack", stack_text(&now.stack))
             }
             (End::Stuck, []) => text!(", which is not an accept state and has no ε-move with {top}", top),
+            (End::Stuck, [next, ..]) if self.pda.accepting[now.state] && !self.pda.accepts_by_empty_stack => text!(
+                ", and no rule of {state} fits {} with {top}. An accept state counts only once the whole word is read",
+                state,
+                typeset::symbol(*next),
+                top
+            ),
             (End::Stuck, [next, ..]) => {
                 text!(", and no rule of {state} fits {} with {top}", state, typeset::symbol(*next), top)
             }
@@ -128,6 +134,24 @@ impl Search {
     fn fate_of(&self, leaf: usize) -> Text {
         let node = &self.branches.nodes[leaf];
         self.fate(&node.at, node.end.unwrap_or(End::Cut))
+    }
+
+    /// The furthest branch may only have pushed. One that got to an accept state too soon often says more.
+    fn nearest_miss(&self, shown: usize) -> Text {
+        let is_early = |node: &usize| {
+            let node = &self.branches.nodes[*node];
+            node.end == Some(End::Stuck) && self.pda.accepting[node.at.state]
+        };
+        let early =
+            (0..self.branches.nodes.len()).filter(is_early).max_by_key(|&node| self.branches.nodes[node].at.read);
+        match early.map(|node| &self.branches.nodes[node].at) {
+            Some(at) if at.read > 0 && !is_early(&shown) && !self.pda.accepts_by_empty_stack => text!(
+                " Another reached the accept state {} too soon, with {} unread.",
+                name(&self.pda.names[at.state]),
+                typeset::word(&self.word[at.read..])
+            ),
+            _ => Text::new(),
+        }
     }
 
     fn following(&self, node: usize) -> Changes {
@@ -148,7 +172,7 @@ pub fn rejection(context: &Context) -> Result<Option<(Text, Button)>> {
             _ => "No branch accepts. The one that got furthest",
         };
         let go = Button::new("Go to where it ends", FOLLOW.cleared().and(search.following(leaf)));
-        (text!("{which} {}.", which, search.fate_of(leaf)), go)
+        (text!("{which} {}.{}", which, search.fate_of(leaf), search.nearest_miss(leaf)), go)
     }))
 }
 
@@ -324,12 +348,14 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
 fn all_at_once(pda: &Pda, word: &[Symbol], accepts: bool, source: &Source) -> Rc<dyn Lesson> {
     let (levels, mut slides) = (pda.branches(word, MOST_BRANCHES), Slides::default());
     for (count, (branches, is_complete)) in levels.iter().enumerate() {
-        let when = count.checked_sub(1).map_or("Before reading anything".into(), |last| {
-            text!("After reading {}", read(typeset::symbol(word[last])))
-        });
+        let when = count
+            .checked_sub(1)
+            .map_or("At the start".into(), |last| text!("After reading {}", read(typeset::symbol(word[last]))));
         let mut say = vec![match (branches.len(), is_complete) {
             (0, true) => text!("{when}, no branch is alive.", when),
-            (live, true) => text!("{when}, and any ε-moves, it can be in {}.", when, counted(live, "configuration")),
+            (live, true) => {
+                text!("{when}, and after any ε-moves, it can be in {}.", when, counted(live, "configuration"))
+            }
             _ => text!(
                 "{when}, there are more branches than can be listed, so only some are shown. The verdict takes them all into account.",
                 when
