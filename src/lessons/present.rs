@@ -110,7 +110,9 @@ pub fn present(context: &Context, lesson: &dyn Lesson, mut panel: Vec<Block>) ->
         let mut blocks = vec![entry];
         blocks.extend(fault.map(|fault| refusal(context, question, fault)));
         blocks.extend(helps(context, question, &attempt, next));
-        panel.push(Block::Turn(Text::new(), blocks));
+        // A phone has no room for both the last step's explanation and this question, so the verdict is said here too.
+        let is_after_right = context.get(HINT) == Hint::Right;
+        panel.push(Block::Turn(if is_after_right { "✓ Right. Next:".into() } else { Text::new() }, blocks));
     } else if has_more_to_do {
         panel.push(Block::Buttons(vec![Button::new("Continue", go_to(next)).lit(true)]));
     }

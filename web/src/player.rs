@@ -1,6 +1,7 @@
 //! The one player: back, play, next, scrub and speed.
 
 use crate::host;
+use crate::reactive::{Memo, RwSignal};
 use crate::ui::{button, effect, live, nothing};
 use crate::workspace::App;
 use deltahat::internal::document::view::{
@@ -85,7 +86,7 @@ fn follow_steps(app: App) {
     effect(move || {
         let step = app.screen.read().player.as_ref().map_or(0, |player| player.step);
         let moves = untrack(|| [ANSWER, PLAYED_WORD, CLAIM, CHECKED].map(|setting| app.get(setting)).concat());
-        let now = format!("{step}{moves}{}", untrack(|| app.get(HINT)).name());
+        let now = format!("{step}{moves}{}{}", untrack(|| app.get(HINT)).name(), untrack(|| app.get(MODE)).name());
         if before.as_ref().is_some_and(|before| *before != now) && now != "0" {
             host::reveal(".sheet :is(td.made, td.read, .made > .pill, span.made, .say)");
             host::reveal(".panel-body :is(.say, .turn)");

@@ -107,6 +107,7 @@ pub fn subset(context: &Context) -> Result<Rc<dyn Lesson>> {
         ..Beat::saying(say)
     });
 
+    let mut made = first.clone();
     for (row, column, is_new) in cell_order(context, &dfa, first) {
         let (c, to) = (dfa.alphabet[column], dfa.next(row, column));
         let step = SetStep::new(&nfa, &sets[row], Some(c));
@@ -122,12 +123,20 @@ pub fn subset(context: &Context) -> Result<Rc<dyn Lesson>> {
                     .chain(lesson.unless_asked(acceptance(&nfa, &sets[to]))),
                 " ",
             )),
+            false if key.has_letters() => Some(text!("This set is the state {}.", name(&names[to]))),
             false => (!is_whole).then(|| "This set is already a state.".into()),
         };
+        // On a phone the table, which is the key, is out of sight.
+        let known =
+            made.iter().take(16).filter(|_| key.has_letters()).map(|&state| name(&names[state]) + key.meaning(state));
+        let known =
+            Some(join(known, ", ")).filter(|known| !known.is_empty()).map(|known| text!(" So far {known}.", known));
         let how = text!(
-            "Drag from {} to the state that it goes to. For a new state, first tap the NFA's states that it holds, and drag to empty space.",
-            name(&names[row])
+            "Drag from {} to the state that it goes to. For a new state, first tap the NFA's states that it holds, and drag to empty space.{}",
+            name(&names[row]),
+            known.unwrap_or_default()
         );
+        made.extend(is_new.then_some(to));
         let source = nfa.clone();
         let hand = arrow_of_cell(how, row, answers.clone(), move |attempt, frame| {
             frame.picture(0).into_iter().for_each(|picture| attempt.gather(picture, &source.names))
