@@ -2,6 +2,7 @@
 
 use super::Signs;
 use crate::base::notation::{Sign, without_spaces};
+use crate::set_builder::tokens::closing;
 
 /// `a^2n` and `a^n+m` with their exponents in brackets. `None` if there is no such exponent.
 pub fn with_exponents_bracketed(signs: &[Sign], is_number: impl Fn(char) -> bool) -> Option<Signs> {
@@ -16,7 +17,13 @@ pub fn with_exponents_bracketed(signs: &[Sign], is_number: impl Fn(char) -> bool
     while let Some(&sign) = signs.get(at) {
         bracketed.push(sign);
         at += 1;
-        let mut length = if sign.is('^') { term(at) } else { 0 };
+        // A power of a number, as in a^(n^2+n) or a^(2^n+1), binds as it does in arithmetic.
+        let is_arithmetic = || {
+            (at >= 2 && is_variable(at - 2))
+                || (1..at - 1)
+                    .any(|open| is(open - 1, "^") && closing(&signs[open..]).is_some_and(|close| open + close >= at))
+        };
+        let mut length = if sign.is('^') && !is_arithmetic() { term(at) } else { 0 };
         while length > 0 && is(at + length, "+-") && term(at + length + 1) > 0 {
             length += 1 + term(at + length + 1);
         }
