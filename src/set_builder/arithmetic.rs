@@ -151,7 +151,7 @@ fn gcd(a: i128, b: i128) -> i128 {
     if b == 0 { a.abs() } else { gcd(b, a % b) }
 }
 
-fn is_prime(n: i128) -> Option<bool> {
+pub fn is_prime(n: i128) -> Option<bool> {
     let n = u64::try_from(n.max(0)).ok().filter(|&n| n < 1 << 44)?;
     Some(n > 1 && (2..=n.isqrt()).all(|divisor| n % divisor != 0))
 }

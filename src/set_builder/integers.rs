@@ -333,6 +333,24 @@ pub fn least(system: &System, term: &Term, budget: &mut Budget) -> Result<Option
     Ok(best)
 }
 
+/// A number that the variable never exceeds on the system's solutions, if there is one. It may not be the least such.
+pub fn ceiling(system: &System, variable: Variable, budget: &mut Budget) -> Result<Option<i128>> {
+    let mut highest = 0;
+    for single in project(system.clone(), &|other| other == variable, usize::MAX, budget)? {
+        let limit = |constraint: &Constraint| match constraint {
+            Constraint::Zero(term) => Some(-term.constant),
+            Constraint::NotNegative(term) if term.coefficient(variable) < 0 => Some(term.constant),
+            _ => None,
+        };
+        match single.iter().filter_map(limit).min() {
+            _ if !is_satisfiable(single.clone(), budget)? => {}
+            Some(limit) => highest = highest.max(limit),
+            None => return Ok(None),
+        }
+    }
+    Ok(Some(highest))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

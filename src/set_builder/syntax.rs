@@ -140,6 +140,15 @@ impl Condition {
         }
     }
 
+    /// The comparisons and other plain statements that it is made of.
+    pub fn atoms(&self) -> Vec<&Self> {
+        match self {
+            Self::Exists(_, inner) | Self::Not(inner) => inner.atoms(),
+            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::atoms).collect(),
+            atom => vec![atom],
+        }
+    }
+
     /// Then a verdict tries every part of the word.
     pub fn has_word_quantifier(&self) -> bool {
         match self {
