@@ -1,6 +1,6 @@
 //! The computer's search for a winning word, and so its choice of p as the adversary.
 
-use super::pumping::{Fate, best_split};
+use super::pumping::{Effort, Fate, best_split};
 use super::target::Target;
 use crate::base::limits::Budget;
 use crate::base::lists::tuples;
@@ -108,7 +108,7 @@ pub fn winning_word(target: &Target, lemma: Lemma, p: usize, work: u64) -> Searc
         } else {
             30 * target.cost(word.len())
         };
-        match best_split(target, lemma, p, &word, effort, &mut budget) {
+        match best_split(target, lemma, p, &word, Effort { work: effort, solves: false }, &mut budget) {
             Ok((_, Fate::DefeatedBy(_))) => return Search::Winning(word),
             _ => legal = legal.or(Some(word)),
         }

@@ -1,8 +1,8 @@
 //! One round of the pumping game, for either lemma, played as well as it can be.
 //!
 //! A defeat is always a particular i whose word was rejected. Survival is claimed only where it is known: in an
-//! automaton the set of states after xyⁱ comes round again, so finitely many i settle it. Otherwise the fate says how
-//! far the search went.
+//! automaton the set of states after xyⁱ comes round again, so finitely many i settle it, and for linear conditions and
+//! grammars i is solved for. Otherwise the fate says how far the search went.
 
 use super::target::Target;
 use crate::base::english::counted;
@@ -97,16 +97,26 @@ fn fate_in_automaton(nfa: &Nfa, word: &[Symbol], split: Split, budget: &mut Budg
     Ok(Fate::Survives)
 }
 
-/// Tries i = 2, 0, 3, 4 and so on to twice the length and two more, while the work stays below `effort`.
-pub fn fate(target: &Target, word: &[Symbol], split: Split, effort: usize, budget: &mut Budget) -> Result<Fate> {
+/// Tries i = 2 and 0, and then solves for i. Failing that, it goes on to twice the length and two more.
+pub fn fate(target: &Target, word: &[Symbol], split: Split, effort: Effort, budget: &mut Budget) -> Result<Fate> {
     if let Some(nfa) = target.regular.as_ref().filter(|_| split.0[2] == split.0[3]) {
         return fate_in_automaton(nfa, word, split, budget);
     }
+    let solved = || if effort.solves { super::pumps::solved(target, word, split) } else { None };
+    // Solving costs about as much as testing a long word.
+    let is_long = word.len() > LONG_WORD;
+    if let Some(fate) = is_long.then(solved).flatten() {
+        budget.spend(word.len() / 4)?;
+        return Ok(fate);
+    }
     let (mut work, mut reached) = (0, 1);
     for i in [2, 0].into_iter().chain(3..=2 * word.len() + 2) {
+        if let Some(fate) = (i == 3 && !is_long).then(solved).flatten() {
+            return Ok(fate);
+        }
         let cost = target.cost(word.len() + i * split.growth());
         work += cost;
-        if work > effort && i > 2 {
+        if work > effort.work && i > 2 {
             return Ok(Fate::SurvivesUpTo(reached));
         }
         budget.spend(cost)?;
@@ -119,12 +129,21 @@ pub fn fate(target: &Target, word: &[Symbol], split: Split, effort: usize, budge
     // A bound in the conditions, such as n ≤ 1000, only shows further out.
     let far = [200, 20_000].map(|length| length / split.growth() + reached + 1);
     let leaves = |&i: &usize| {
-        target.cost(i * split.growth()) <= effort / 100 && target.contains(&split.pumped(word, i)) == Verdict::Reject
+        target.cost(i * split.growth()) <= effort.work / 100
+            && target.contains(&split.pumped(word, i)) == Verdict::Reject
     };
     Ok(far.into_iter().find(leaves).map_or(Fate::SurvivesUpTo(reached), Fate::DefeatedBy))
 }
 
-pub const FULL_EFFORT: usize = 20_000_000;
+/// How hard to look for an i that defeats one split.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    pub work: usize,
+    pub solves: bool,
+}
+
+pub const FULL_EFFORT: Effort = Effort { work: 20_000_000, solves: true };
+const LONG_WORD: usize = 1000;
 
 pub fn budget() -> Budget {
     Budget::of(200_000_000, "Examining every split")
@@ -136,7 +155,7 @@ pub fn best_split(
     lemma: Lemma,
     p: usize,
     word: &[Symbol],
-    effort: usize,
+    effort: Effort,
     budget: &mut Budget,
 ) -> Result<(Split, Fate)> {
     let mut best: Option<(usize, Split, Fate)> = None;
@@ -145,10 +164,14 @@ pub fn best_split(
         let Fate::DefeatedBy(i) = fate else { return Ok((split, fate)) };
         let is_forgiving = |other: usize| {
             usize::from(
-                other != i && lemma == Lemma::Regular && target.contains(&split.pumped(word, other)) == Verdict::Accept,
+                other != i
+                    && i <= 2
+                    && word.len() <= 20 * LONG_WORD
+                    && lemma == Lemma::Regular
+                    && target.contains(&split.pumped(word, other)) == Verdict::Accept,
             )
         };
-        let strength = if i > 2 { 2 * i } else { usize::from(i == 0) * 2 + is_forgiving(0) };
+        let strength = if i > 2 { 2 * i.min(1 << 28) } else { usize::from(i == 0) * 2 + is_forgiving(0) };
         // Among equals, a short part from the middle of the window shows all the parts of a split.
         let looks = usize::from(split.0[0] == p / 2 && split.growth() == 1 + usize::from(lemma == Lemma::ContextFree));
         if best.is_none_or(|best| 2 * strength + looks > best.0) {

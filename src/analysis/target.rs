@@ -1,4 +1,4 @@
-//! The language that a game is played on: a document's, perhaps reversed, complemented and cut down by a regex.
+//! The language that a game is played on: a document's, perhaps mapped, reversed, complemented and cut down by a regex.
 
 use crate::base::error::{Result, bail};
 use crate::base::symbol::Symbol;
@@ -7,12 +7,15 @@ use crate::base::word::{Verdict, Word, alphabet_of, shortlex};
 use crate::machine::Machine;
 use crate::regular::product::{Operation, product};
 use crate::regular::{Nfa, closure, hopcroft};
-use crate::set_builder::template::Template;
+use crate::set_builder::syntax::{Condition, Expr, SetBuilder};
+use crate::set_builder::template::{Prime, Template, Vocabulary};
 use std::rc::Rc;
 
 /// Applied in this order.
 #[derive(Clone, Debug, Default)]
 pub struct Changes {
+    /// A homomorphism. A symbol that is not listed stays.
+    pub images: Vec<(Symbol, Word)>,
     pub reversed: bool,
     pub complemented: bool,
     pub within: Option<Nfa>,
@@ -20,6 +23,7 @@ pub struct Changes {
 
 #[derive(Clone, Debug)]
 pub struct Target {
+    /// With the homomorphism applied, and none of the other changes.
     pub machine: Rc<Machine>,
     pub changes: Changes,
     pub alphabet: Vec<Symbol>,
@@ -29,8 +33,23 @@ pub struct Target {
 }
 
 impl Changes {
+    /// Whether the target's machine has just the target's language.
     pub fn are_none(&self) -> bool {
         !self.reversed && !self.complemented && self.within.is_none()
+    }
+
+    fn mapped(&self, machine: Rc<Machine>) -> Result<Rc<Machine>> {
+        let image = if let Machine::Formula(language) = &*machine { language.image(&self.images) } else { None };
+        Ok(match image {
+            _ if self.images.is_empty() => machine,
+            Some(image) => Rc::new(Machine::Formula(Box::new(image))),
+            None if machine.is_regular() => {
+                Rc::new(Machine::Finite(closure::substitution(&*machine.nfa()?, &self.images)?))
+            }
+            None => bail!(
+                "A homomorphism can be applied here to a regular language, or to one that is written with powers of symbols alone, such as {{ a^n b^m c^n }}."
+            ),
+        })
     }
 
     fn apply(&self, nfa: &Nfa, alphabet: &[Symbol]) -> Result<Nfa> {
@@ -56,6 +75,7 @@ impl Target {
         if matches!(*machine, Machine::Transducer(_)) {
             bail!("A machine with output has no language to play on.");
         }
+        let machine = changes.mapped(machine)?;
         let alphabet =
             alphabet_of(machine.alphabet().iter().chain(changes.within.iter().flat_map(|nfa| &nfa.alphabet)).copied());
         let regular = if machine.is_regular() { Some(changes.apply(&*machine.nfa()?, &alphabet)?) } else { None };
@@ -65,7 +85,25 @@ impl Target {
     /// Reads a word that may have powers of the pumping length, by any of the courses' letters for it.
     pub fn word_in_p(&self, text: &str) -> Result<Template> {
         let letters = format!("{}pkmn", self.textbook.pumping_letters().length);
-        Template::parse(text, &letters, &self.alphabet, self.textbook)
+        let read = |others: &[char]| Template::parse(text, Vocabulary { others, ..self.vocabulary(&letters) });
+        // Where the language speaks of primes, a q needs no introduction.
+        let has_primes = self
+            .formula()
+            .is_some_and(|language| language.condition.atoms().iter().any(|atom| matches!(atom, Condition::Prime(_))));
+        read(&[]).or_else(|error| match read(&['q']) {
+            Ok(template) if has_primes => {
+                Ok(Template { prime: Some(Prime { letter: 'q', least: Expr::Variable(0) }), ..template })
+            }
+            _ => Err(error),
+        })
+    }
+
+    pub fn vocabulary<'a>(&'a self, letters: &'a str) -> Vocabulary<'a> {
+        Vocabulary { letters, others: &[], alphabet: &self.alphabet, textbook: self.textbook }
+    }
+
+    pub fn formula(&self) -> Option<&SetBuilder> {
+        if let Machine::Formula(language) = &*self.machine { Some(language) } else { None }
     }
 
     pub fn contains(&self, word: &[Symbol]) -> Verdict {

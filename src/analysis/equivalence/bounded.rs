@@ -133,6 +133,11 @@ fn counts_of(side: &Judge, units: &[Word], budget: &mut Budget) -> Result<Vec<Ca
     counts(side.grammar().ok_or_else(blocks::not_linear)?, &reader(units), units.len(), budget)
 }
 
+/// The parts of a case, whose variables are the counts of the units, in which the grammar does not have the word.
+pub fn missing_from(grammar: &Grammar, units: &[Word], case: Case, budget: &mut Budget) -> Result<Vec<Case>> {
+    excess(&[case], &counts(grammar, &reader(units), units.len(), budget)?, units.len(), budget)
+}
+
 pub fn decide(sides: [&Judge; 2], members: &[&Word], budget: &mut Budget) -> Result<Option<Outcome>> {
     let [Some(first), Some(second)] = sides.map(cover) else { return Ok(None) };
     let Some(units) = bound(&[first, second], members, budget)? else { return Ok(None) };

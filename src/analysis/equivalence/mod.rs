@@ -4,6 +4,8 @@ mod balance;
 mod bounded;
 mod counted;
 
+pub use bounded::missing_from;
+
 use super::agreement::Trial;
 use super::judge::Judge;
 use crate::base::limits::Budget;
