@@ -1,17 +1,17 @@
 //! The exact check: lists the ways in which a split can lie among the blocks, and looks for one that survives.
 //!
-//! A strategy wins when, for every p, its word is in the language, is long enough, and has no legal split that stays in
+//! A strategy wins when, for every p from some number on, its word is in the language, is long enough, and has no legal split that stays in
 //! the language under all of its values of i. The word is a list of blocks whose lengths are linear in p, so each cut
 //! falls in one of finitely many blocks, at an offset that is a new variable. That makes finitely many cases, each a
 //! system of linear constraints, and every split for every p is a solution of one of them. Membership of the pumped
-//! word narrows a case to systems of the same kind, and `integers` decides those exactly. So "proved" means that no
-//! system has a solution, and a solution is a real p and a real split. Whatever is not linear is an error, and never a
-//! verdict.
+//! word narrows a case to systems of the same kind, and `integers` decides those exactly. So it wins just when p is
+//! bounded on the solutions of every system, and a solution is a real p and a real split. Whatever is not linear is an
+//! error, and never a verdict.
 
 use super::membership::Membership;
-use super::strategy::{Finding, Refutation, Strategy};
+use super::strategy::{Refutation, Strategy};
 use crate::analysis::target::Target;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::limits::Budget;
 use crate::document::exercise::Lemma;
 use crate::set_builder::blocks::{self, Block, Blocks, Case, Lean, joined, length, not_linear};
@@ -20,7 +20,14 @@ use crate::set_builder::integers::{self, Constraint, Term};
 /// Variable 0 of every case.
 pub const P: usize = 0;
 
-pub struct Proof {
+pub enum Decision {
+    Wins(Checked),
+    /// At this p, and in the same way at ever larger ones.
+    Fails(i128, Refutation),
+}
+
+pub struct Checked {
+    pub from: i128,
     pub word: Blocks,
     pub cases: Vec<Placement>,
 }
@@ -77,34 +84,26 @@ pub fn earliest(case: &Case, terms: &[Term], budget: &mut Budget) -> Result<Vec<
 }
 
 /// An error means that the question is not linear, or is too large, and so has not been decided.
-pub fn decide(strategy: &Strategy, target: &Target, work: u64) -> Result<Finding> {
+pub fn decide(strategy: &Strategy, target: &Target, work: u64) -> Result<Decision> {
     let budget = &mut Budget::of(work, "Checking the proof");
     let (membership, counts) = (Membership::of(target)?, strategy.constant_counts().ok_or_else(not_linear)?);
     let (p, mut exponents) = (Term::of(P), vec![]);
+    if strategy.word.prime.is_some() {
+        return Err(not_linear());
+    }
     let word = blocks::of_pattern(&strategy.word.pattern, std::slice::from_ref(&p), &mut exponents)?;
     let any_p = Case { system: vec![Constraint::at_most(&1.into(), &p)], variables: 1 };
-    let mut failures: Vec<(i128, Refutation)> = vec![];
-    let mut fail = |cases: Vec<Case>, why: Refutation, budget: &mut Budget| {
-        for case in cases {
-            failures.push((earliest(&case, std::slice::from_ref(&p), budget)?[0], why.clone()));
-        }
-        Ok::<_, Error>(())
-    };
+    let mut failures = Failures::default();
     for exponent in &exponents {
-        fail(
-            Vec::from_iter(any_p.assuming([Constraint::below(exponent, &0.into())], budget)?),
-            Refutation::NegativeExponent,
-            budget,
-        )?;
+        let negative = any_p.assuming([Constraint::below(exponent, &0.into())], budget)?;
+        failures.note(negative, &[], |_| Refutation::NegativeExponent, budget)?;
     }
-    let mut proof = Proof { word: word.clone(), cases: vec![] };
+    let mut cases = vec![];
     if let Some(start) = any_p.assuming(exponents.into_iter().map(Constraint::NotNegative), budget)? {
-        fail(membership.outside(&start, &word, budget)?, Refutation::NotInLanguage, budget)?;
-        fail(
-            Vec::from_iter(start.assuming([Constraint::below(&length(&word), &p)], budget)?),
-            Refutation::TooShort,
-            budget,
-        )?;
+        failures.note(membership.outside(&start, &word, budget)?, &[], |_| Refutation::NotInLanguage, budget)?;
+        let short = start.assuming([Constraint::below(&length(&word), &p)], budget)?;
+        failures.note(short, &[], |_| Refutation::TooShort, budget)?;
+        failures.word_fails_until = failures.last;
         for (case, parts) in placements(&start, &word, strategy.lemma, budget)? {
             let (mut surviving, mut defeating) = (vec![case.clone()], None);
             for (index, &i) in counts.iter().enumerate() {
@@ -124,18 +123,53 @@ pub fn decide(strategy: &Strategy, target: &Target, work: u64) -> Result<Finding
                         .concat()
                 };
             }
-            let ends = (1..5).map(|count| length(&joined(parts[..count].iter().map(|part| &part[..]))));
-            let terms: Vec<Term> = [p.clone()].into_iter().chain(ends).collect();
-            for case in surviving {
-                let values = earliest(&case, &terms, budget)?;
-                failures.push((values[0], Refutation::Survives([values[1], values[2], values[3], values[4]])));
-            }
-            proof.cases.push(Placement { case, parts, counts: defeating.unwrap_or_else(|| counts.clone()) });
+            let ends: Vec<Term> =
+                (1..5).map(|count| length(&joined(parts[..count].iter().map(|part| &part[..])))).collect();
+            failures.note(
+                surviving,
+                &ends,
+                |cuts| Refutation::Survives([cuts[0], cuts[1], cuts[2], cuts[3]]),
+                budget,
+            )?;
+            cases.push(Placement { case, parts, counts: defeating.unwrap_or_else(|| counts.clone()) });
         }
     }
     // At the least p that fails, a word that is not allowed is the first thing wrong.
-    Ok(failures
-        .into_iter()
-        .min_by_key(|failure| failure.0)
-        .map_or(Finding::Proved(proof), |(p, why)| Finding::Refuted(p, why)))
+    Ok(match failures.endless.into_iter().min_by_key(|failure| failure.0) {
+        Some((p, why)) => Decision::Fails(p, why),
+        None => Decision::Wins(Checked { from: failures.last + 1, word, cases }),
+    })
+}
+
+#[derive(Default)]
+struct Failures {
+    /// The first p of each kind of failure that goes on for ever.
+    endless: Vec<(i128, Refutation)>,
+    /// The last p of all the others.
+    last: i128,
+    /// Up to this p the word may itself be at fault, so a split is shown only at a larger one.
+    word_fails_until: i128,
+}
+
+impl Failures {
+    /// `why` is given the least values of the terms.
+    fn note(
+        &mut self,
+        cases: impl IntoIterator<Item = Case>,
+        terms: &[Term],
+        why: fn(&[i128]) -> Refutation,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        let p = Term::of(P);
+        for mut case in cases {
+            if let Some(ceiling) = integers::ceiling(&case.system, P, budget)? {
+                self.last = self.last.max(ceiling - earliest(&case, &[&Term::from(ceiling) - &p], budget)?[0]);
+            } else {
+                case.system.push(Constraint::below(&self.word_fails_until.into(), &p));
+                let values = earliest(&case, &[std::slice::from_ref(&p), terms].concat(), budget)?;
+                self.endless.push((values[0], why(&values[1..])));
+            }
+        }
+        Ok(())
+    }
 }

@@ -3,10 +3,15 @@
 //! If every two members are told apart by some suffix, no two can end in the same state of a DFA, so no DFA has enough
 //! states. The check starts from all pairs 1 ≤ m < n, as one case in two variables, and for each of the two suffixes
 //! keeps the cases in which both words are in the language or both are out. What is left is exactly the pairs that
-//! neither suffix separates. Where that is not linear, pairs are tried one by one and nothing is claimed beyond them.
+//! neither suffix separates. Where that is not linear, a reason is looked for that puts one word in and one
+//! out. Failing that, pairs are tried one by one and nothing is claimed beyond them.
 
 use super::cases::earliest;
 use super::membership::Membership;
+use super::reasons::{Reason, Reasoner};
+use super::stretches::{self, Stretches};
+use crate::analysis::arithmetic::polynomial::Polynomial;
+use crate::analysis::arithmetic::scope::Scope;
 use crate::analysis::target::Target;
 use crate::base::error::{Result, bail};
 use crate::base::limits::Budget;
@@ -29,7 +34,47 @@ pub enum Separation {
     PairsUpTo(usize),
 }
 
+/// Why one suffix tells any two members apart. The lesser index is variable 0, and the greater is variable 1.
+pub struct Witness {
+    pub suffix: usize,
+    /// The member that it takes into the language, and then the other: the index, the whole word and the reason.
+    pub words: [(usize, Stretches, Reason); 2],
+}
+
 impl Family {
+    pub fn read_part(target: &Target, text: &str) -> Result<Template> {
+        // The part is often written with its name, and a family as a set.
+        let own = text.split_once('=').filter(|_| !text.contains(['<', '>']) && !target.alphabet.contains(&'='.into()));
+        let blanked = own.map(|(name, word)| " ".repeat(name.chars().count() + 1) + word);
+        let template = Template::parse(blanked.as_deref().unwrap_or(text), target.vocabulary("nikmpj"))?;
+        if template.prime.is_some() {
+            bail!("A family is numbered 1, 2, 3 and so on, and not by primes.");
+        }
+        Ok(template)
+    }
+
+    pub fn witness(&self, target: &Target) -> Option<Witness> {
+        let reasoner = Reasoner::of(target)?;
+        let scope = Scope::new(100_000).bounding(0, 1.into(), None).bounding(1, &Polynomial::of(0) + 1, None);
+        let word = |member: usize, suffix: usize, is_in: bool| {
+            let mut exponents = vec![];
+            let mut at = |part: &Template, index: usize| {
+                stretches::of_pattern(&part.pattern, &[Polynomial::of(index)], &mut exponents)
+            };
+            let word = stretches::joined([at(&self.prefix, member)?, at(&self.suffix, suffix)?].concat());
+            let reason = exponents
+                .iter()
+                .all(|exponent| scope.proves(exponent))
+                .then(|| reasoner.reason(&word, is_in, &scope))??;
+            Some((member, word, reason))
+        };
+        let ways = [(0, 0), (1, 1), (0, 1), (1, 0)].into_iter();
+        ways.filter_map(|(suffix, inside)| {
+            Some(Witness { suffix, words: [word(inside, suffix, true)?, word(1 - inside, suffix, false)?] })
+        })
+        .next()
+    }
+
     pub fn contains(&self, target: &Target, member: usize, suffix: usize) -> Result<bool> {
         match target.contains(&[self.prefix.at(member)?, self.suffix.at(suffix)?].concat()) {
             Verdict::Undecided => {
@@ -51,6 +96,9 @@ impl Family {
 
     pub fn check(&self, target: &Target) -> Separation {
         self.decide(target).unwrap_or_else(|_| {
+            if self.witness(target).is_some() {
+                return Separation::AllPairs;
+            }
             let mut reached = 1;
             for n in 2..=40 {
                 let is_short = self
