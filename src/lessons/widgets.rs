@@ -8,6 +8,7 @@ use crate::base::typeset::{self, Text, Tone, bold, join, name};
 use crate::base::word::{Verdict, Word};
 use crate::document::view::settings::{INPUT, MODE, PANEL};
 use crate::document::view::{Changes, Choice, Panel, Setting, restart};
+use crate::screen::TapeStyle;
 use crate::screen::{Action, Block, Button, Tape, TapeCell};
 
 /// A button for each value, with `current` lit.
@@ -89,5 +90,12 @@ pub fn input_tape(word: &[Symbol], read: usize, just: usize) -> Block {
     let mut cells: Vec<TapeCell> = window.clone().map(|at| cell(typeset::symbol(word[at]), tone(at))).collect();
     cells.extend(word.is_empty().then(|| cell(typeset::word(&[]), Tone::Faded)));
     let head = (read > 0).then(|| read - 1 - window.start);
-    Block::Tape(Tape { label: "Input".into(), first: window.start as i64, cells, head, is_upright: false })
+    Block::Tape(Tape {
+        label: "Input".into(),
+        first: window.start as i64,
+        cells,
+        head,
+        style: TapeStyle::Sliding,
+        edges: vec![],
+    })
 }

@@ -154,8 +154,34 @@ pub struct Tape {
     pub first: i64,
     pub cells: Vec<TapeCell>,
     pub head: Option<usize>,
-    /// A stack: the first cell is on top.
-    pub is_upright: bool,
+    pub style: TapeStyle,
+    /// The gaps, counted from the left end, that can be dragged. The page reports a drag in the setting `EDGES`.
+    pub edges: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum TapeStyle {
+    /// Loose tiles, which wrap.
+    #[default]
+    Tiles,
+    /// The same in the middle of the stage. The label is that of the bracket.
+    Board,
+    /// A wide tile for each block of a word, likewise.
+    Blocks,
+    /// A machine's tape, which slides under its head.
+    Sliding,
+    /// The first cell is on top.
+    Stack,
+}
+
+/// How much of a cell lies under a bracket.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Cover {
+    #[default]
+    None,
+    Whole,
+    Start,
+    End,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -164,6 +190,7 @@ pub struct TapeCell {
     pub tone: Tone,
     /// The name of the part that begins here, and how many cells it has.
     pub part: Option<(Text, usize)>,
+    pub cover: Cover,
     pub action: Option<Action>,
 }
 

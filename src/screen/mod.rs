@@ -8,7 +8,8 @@ pub mod wording;
 
 pub use action::{Action, Product};
 pub use block::{
-    Block, Button, Cell, Fault, Field, FieldStyle, SOURCE_FIELD, Stepper, Table, Tape, TapeCell, TestResult,
+    Block, Button, Cell, Cover, Fault, Field, FieldStyle, SOURCE_FIELD, Stepper, Table, Tape, TapeCell, TapeStyle,
+    TestResult,
 };
 
 use crate::base::error::Span;
@@ -25,6 +26,8 @@ pub struct Screen {
     pub panel: Vec<Block>,
     pub player: Option<Player>,
     pub result: Option<Mark>,
+    /// What the browser is to remember as done.
+    pub solved: Option<String>,
     /// To be done at once, in place of showing this screen.
     pub then: Option<Action>,
 }

@@ -36,6 +36,10 @@ pub const DRAGGED: Setting<String> = Setting::new(Scope::Walk, "dragged");
 
 /// The prover's word in a round of the pumping game.
 pub const PLAYED_WORD: Setting<String> = Setting::new(Scope::Walk, "word");
+/// Where a tape's edges have been dragged to, and then which of them was moved, with colons between.
+pub const EDGES: Setting<String> = Setting::new(Scope::Walk, "edges");
+/// The browser's record of what has been done. The page adds it to each request, and no link holds it.
+pub const SOLVED: Setting<Vec<String>> = Setting::new(Scope::Tab, "solved");
 /// The word and the values of i of a proof.
 pub const CLAIM: Setting<String> = Setting::new(Scope::Panel, "claim");
 pub const COUNTS: Setting<String> = Setting::new(Scope::Panel, "counts");

@@ -17,6 +17,7 @@ use crate::lessons::lesson::{Frame, Lesson, Slides};
 use crate::lessons::widgets::{cell, choice, input_tape};
 use crate::lessons::{Context, branching};
 use crate::machine::Machine;
+use crate::screen::TapeStyle;
 use crate::screen::{Block, Button, Cell, Pane, Table, Tape};
 use std::rc::Rc;
 
@@ -63,7 +64,14 @@ fn stack_pane(stack: &[Symbol], taken: Option<&Move>) -> Pane {
     cells.extend((stack.len() > MOST_CELLS).then(|| cell(text!("+{}", stack.len() - MOST_CELLS), Tone::Faded)));
     let label = if stack.is_empty() { "Empty stack" } else { "Stack" };
     let (first, head) = (-((stack.len() + top) as i64), (!stack.is_empty()).then_some(top));
-    Pane::Margin(vec![Block::Tape(Tape { label: label.into(), first, cells, head, is_upright: true })])
+    Pane::Margin(vec![Block::Tape(Tape {
+        label: label.into(),
+        first,
+        cells,
+        head,
+        style: TapeStyle::Stack,
+        edges: vec![],
+    })])
 }
 
 /// The top of a stack, with powers for long runs.

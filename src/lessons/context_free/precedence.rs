@@ -10,6 +10,7 @@ use crate::document::view::{Choice, Options, Scope, Setting};
 use crate::lessons::Context;
 use crate::lessons::lesson::{Lesson, Slides};
 use crate::lessons::widgets::{cell, choice, input_tape};
+use crate::screen::TapeStyle;
 use crate::screen::{Block, Field, Pane, Tape};
 use std::rc::Rc;
 
@@ -86,7 +87,14 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
             .into_iter()
             .chain(stack.iter().enumerate().map(|(index, each)| cell(entry(each), top(index))))
             .collect();
-        let stack = Tape { label: "Stack".into(), first: 0, cells, head: Some(stack.len()), is_upright: false };
+        let stack = Tape {
+            label: "Stack".into(),
+            first: 0,
+            cells,
+            head: Some(stack.len()),
+            style: TapeStyle::Sliding,
+            edges: vec![],
+        };
         vec![
             Pane::Sheet(vec![Block::Tree(tree(nodes, made, is_new))]),
             Pane::Strip(vec![input_tape(&chars, read, just), Block::Tape(stack)]),

@@ -303,7 +303,7 @@ fn default_map(context: &Context) -> String {
     )
 }
 
-fn read_images(text: &str, alphabet: &[Symbol]) -> Result<Vec<(Symbol, Word)>> {
+pub fn read_images(text: &str, alphabet: &[Symbol]) -> Result<Vec<(Symbol, Word)>> {
     let signs = notation::without_spaces(&notation::scan(text));
     let mut images: Vec<(Symbol, Word)> = vec![];
     for entry in signs.split(|sign| sign.is_any(",;")).filter(|entry| !entry.is_empty()) {

@@ -18,6 +18,7 @@ use crate::regular::Nfa;
 use crate::regular::path::{self, Computation};
 use crate::regular::transducer::Transducer;
 use crate::regular::two_way::{self, Ending, TwoWay};
+use crate::screen::TapeStyle;
 use crate::screen::{Block, Cell, Pane, Table, Tape};
 use std::rc::Rc;
 
@@ -295,7 +296,8 @@ pub fn two_way(context: &Context, machine: &TwoWay, word: &[Symbol]) -> Rc<dyn L
             first: window.start as i64,
             cells,
             head: Some(now.1 - window.start),
-            is_upright: false,
+            style: TapeStyle::Sliding,
+            edges: vec![],
         };
         let tone =
             next.err().map_or(Tone::Read, |ending| if ending == Ending::Accepted { Tone::Good } else { Tone::Bad });
@@ -339,7 +341,8 @@ pub fn with_output(context: &Context, machine: &Transducer, word: &[Symbol]) -> 
             first: first as i64,
             cells,
             head: (output.len() - first).checked_sub(1),
-            is_upright: false,
+            style: TapeStyle::Sliding,
+            edges: vec![],
         };
         let marks = Marks::default().travel(taken.map(|taken| (taken.0, state)), 0).states([state], Tone::Read);
         slides.add(

@@ -15,6 +15,7 @@ use crate::lessons::Context;
 use crate::lessons::figure::Source;
 use crate::lessons::lesson::{Frame, Lesson};
 use crate::lessons::widgets::{cell, verdict_text, verdict_tone};
+use crate::screen::TapeStyle;
 use crate::screen::{Block, Button, Cell, Pane, Table, Tape, wording};
 use crate::turing::machine::Configuration;
 use crate::turing::run::{Ending, Run};
@@ -140,7 +141,8 @@ pub fn tapes(run: &Run, now: &Configuration, label: &'static str) -> Vec<Block> 
             first: first as i64,
             cells,
             head: Some((tape.position() - first) as usize),
-            is_upright: false,
+            style: TapeStyle::Sliding,
+            edges: vec![],
         })
     };
     now.tapes.iter().enumerate().map(tape).collect()
