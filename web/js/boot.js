@@ -93,8 +93,29 @@
     const rows = [...frame.querySelectorAll("tr")].map((row) => [...row.cells].map((cell) => cell.offsetWidth));
     const widest = (/** @type {number[]} */ widths) => widths.reduce((most, width) => Math.max(most, width), 1);
     const room = frame.clientWidth - widest(rows.map((row) => row[0] ?? 0));
-    tables.get(frame)?.(Math.max(1, Math.floor(room / widest(rows.flatMap((row) => row.slice(1))))));
+    const shown = widest(rows.map((row) => row.length - 1));
+    const fitting = Math.floor(room / widest(rows.flatMap((row) => row.slice(1))));
+    tables.get(frame)?.(Math.max(1, Math.min(fitting, shown - 1)));
+    // Cells that were squeezed may now spread, and the frame can keep its size meanwhile.
+    if (shown > 1) requestAnimationFrame(() => measureTable(frame));
   }
+
+  /**
+   * The gap between tiles that is nearest to the pointer, counted from the left end.
+   * @param {HTMLElement} board
+   * @param {PointerEvent} event
+   */
+  function gapAt(board, { clientX, clientY }) {
+    const gaps = [...board.querySelectorAll(".cell")].flatMap((cell, index) => {
+      const { left, right, top, bottom } = cell.getBoundingClientRect();
+      return [left, right].map((x, side) => ({ gap: index + side, distance: Math.hypot(x - clientX, (top + bottom) / 2 - clientY) }));
+    });
+    return gaps.reduce((best, other) => (other.distance < best.distance ? other : best)).gap;
+  }
+
+  const SOLVED = "deltahat/solved";
+  /** Where there is no storage, progress lasts as long as the page. */
+  let solved = "";
 
   const promptBoxes = () => [.../** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll(".prompt input"))];
 
@@ -128,6 +149,52 @@
       tables.set(frame, then);
       frames.observe(frame);
       measureTable(frame);
+    },
+
+    /**
+     * A press takes hold of the nearest edge. Of several in one place, it takes the one on the side that it moves to.
+     * @param {HTMLElement} board
+     * @param {(edges: string) => void} then
+     */
+    dragEdges(board, then) {
+      board.onpointerdown = (press) => {
+        const edges = (board.dataset.edges ?? "").split(":").slice(0, -1).map(Number);
+        if (!edges.length || press.button) return;
+        const start = gapAt(board, press);
+        const nearest = edges.reduce((best, edge) => (Math.abs(edge - start) < Math.abs(best - start) ? edge : best));
+        let [held, last] = [-1, nearest];
+        /** @param {PointerEvent} event */
+        const follow = (event) => {
+          const gap = gapAt(board, event);
+          if (gap === last) return;
+          if (held < 0) held = gap < nearest ? edges.indexOf(nearest) : edges.lastIndexOf(nearest);
+          edges[held] = last = gap;
+          then([...edges, held].join(":"));
+        };
+        board.setPointerCapture(press.pointerId);
+        board.onpointermove = board.onpointerup = follow;
+        board.onlostpointercapture = () => (board.onpointermove = board.onpointerup = null);
+      };
+    },
+
+    /** @returns {string} */
+    solved() {
+      try {
+        solved = [...new Set(`${localStorage.getItem(SOLVED) ?? ""}\n${solved}`.split("\n"))].filter(Boolean).join("\n");
+      } catch {
+        // Storage is switched off.
+      }
+      return solved;
+    },
+
+    /** @param {string} id */
+    addSolved(id) {
+      solved += `\n${id}`;
+      try {
+        localStorage.setItem(SOLVED, host.solved());
+      } catch {
+        // Storage is full or switched off.
+      }
     },
 
     /** @returns {string} What each of the label's boxes holds, one to a line. */

@@ -11,6 +11,12 @@ extern "C" {
     #[wasm_bindgen(js_name = startWorker, catch)]
     pub fn start_worker() -> Result<web_sys::Worker, JsValue>;
     pub fn reveal(selector: &str);
+    /// What has been done in this browser, one to a line.
+    pub fn solved() -> String;
+    #[wasm_bindgen(js_name = addSolved)]
+    pub fn add_solved(id: &str);
+    #[wasm_bindgen(js_name = dragEdges)]
+    fn drag_edges(board: &web_sys::Element, then: JsValue);
     #[wasm_bindgen(js_name = watchTable)]
     fn watch_table(frame: &web_sys::Element, then: JsValue);
     pub fn underline(text_box: &web_sys::Element, start: Option<usize>, end: Option<usize>);
@@ -64,6 +70,12 @@ pub fn on_resize(element: &web_sys::Element, then: impl Fn() + 'static) {
 pub fn on_overflow(frame: &web_sys::Element, then: impl Fn(usize) + 'static) {
     let then: Box<dyn Fn(usize)> = Box::new(then);
     watch_table(frame, Closure::wrap(then).into_js_value());
+}
+
+/// Calls back, as an edge between a board's tiles is dragged, with the text of the setting `EDGES`.
+pub fn on_drag(board: &web_sys::Element, then: impl Fn(String) + 'static) {
+    let then: Box<dyn Fn(String)> = Box::new(then);
+    drag_edges(board, Closure::wrap(then).into_js_value());
 }
 
 pub fn focus(selector: &str) {

@@ -29,10 +29,15 @@ pub fn panel(app: App) -> AnyView {
     });
     // The sheet's height on a phone: folded, half or full.
     let size = RwSignal::new(1_usize);
+    let body = NodeRef::<leptos::html::Div>::new();
     let tabs = move || {
         let tab = |panel: Panel| {
             button(panel.label()).pressed(panel == open.get()).on(move || {
-                size.update(|size| *size = (*size).max(1));
+                // A game folds the sheet away by itself, and a tap on its tab must still bring it up.
+                let is_hidden = body.get_untracked().is_some_and(|body| body.offset_height() == 0);
+                size.update(|size| {
+                    *size = if is_hidden && *size == 1 && panel == open.get_untracked() { 2 } else { (*size).max(1) }
+                });
                 if panel != open.get_untracked() {
                     choose(panel);
                 }
@@ -61,7 +66,6 @@ pub fn panel(app: App) -> AnyView {
         app.progress.get().map(notice).into_any()
     };
     let place = Memo::new(move |_| format!("{} {} {}", app.active.read(), open.get().name(), app.get(TOOL)));
-    let body = NodeRef::<leptos::html::Div>::new();
     effect(move || {
         place.track();
         body.get().inspect(|body| body.set_scroll_top(0));

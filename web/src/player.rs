@@ -5,7 +5,7 @@ use crate::reactive::{Memo, RwSignal};
 use crate::ui::{button, effect, live, nothing};
 use crate::workspace::App;
 use deltahat::internal::document::view::{
-    ANSWER, CHECKED, CLAIM, Choice, HINT, MODE, Mode, PLAYED_FROM, PLAYED_WORD, STEP,
+    ANSWER, CHECKED, CLAIM, COUNTS, Choice, HINT, MODE, Mode, PLAYED_FROM, PLAYED_WORD, STEP,
 };
 use deltahat::internal::screen::Player;
 use gloo::timers::callback::Timeout;
@@ -84,11 +84,16 @@ fn keep_playing(app: App, speed: RwSignal<usize>) {
 fn follow_steps(app: App) {
     let mut before: Option<String> = None;
     effect(move || {
-        let step = app.screen.read().player.as_ref().map_or(0, |player| player.step);
-        let moves = untrack(|| [ANSWER, PLAYED_WORD, CLAIM, CHECKED].map(|setting| app.get(setting)).concat());
+        let step = app
+            .screen
+            .read()
+            .player
+            .as_ref()
+            .map_or_else(|| untrack(|| app.get(STEP)).map_or(0, |i| i + 1), |player| player.step);
+        let moves = untrack(|| [ANSWER, PLAYED_WORD, CLAIM, COUNTS, CHECKED].map(|setting| app.get(setting)).concat());
         let now = format!("{step}{moves}{}{}", untrack(|| app.get(HINT)).name(), untrack(|| app.get(MODE)).name());
         if before.as_ref().is_some_and(|before| *before != now) && now != "0" {
-            host::reveal(".sheet :is(td.made, td.read, .made > .pill, span.made, .say)");
+            host::reveal(".sheet :is(td.made, td.read, .made > .pill, span.made, .say, .turn)");
             host::reveal(".panel-body :is(.say, .turn)");
         }
         before = Some(now);

@@ -1,19 +1,19 @@
-//! Tables, tapes, trees and the space-time picture.
+//! Tables, trees and the space-time picture.
 
 use crate::canvas::paint::{group, path, rounded, text};
 use crate::host;
-use crate::reactive::{Memo, RwSignal};
-use crate::ui::{button, div, keyed, live, nothing, on_load, paragraph, rich, tone_class};
+use crate::reactive::RwSignal;
+use crate::ui::{button, live, on_load, rich, tone_class};
 use crate::workspace::App;
 use deltahat::internal::base::typeset::{Text, plain};
 use deltahat::internal::base::{Point, Within, decimal};
 use deltahat::internal::diagram::{Tree, text_width};
 use deltahat::internal::document::view::{PLAYED_FROM, STEP};
-use deltahat::internal::screen::{Action, Block, Cell, Table, Tape, TapeCell};
+use deltahat::internal::screen::{Action, Block, Cell, Table};
 use leptos::prelude::*;
 use leptos::svg;
 
-fn clickable(app: App, text: &Text, action: &Option<Action>) -> AnyView {
+pub fn clickable(app: App, text: &Text, action: &Option<Action>) -> AnyView {
     let Some(action) = action.clone() else { return rich(text) };
     let press = if text.is_empty() {
         button("").class("open-cell").label("Do this cell next")
@@ -54,54 +54,6 @@ fn band(app: App, table: &Table, skipped: usize, width: usize) -> AnyView {
     };
     let rows = row(&table.head, &head).into_iter().chain(table.rows.iter().filter_map(|cells| row(cells, &cell)));
     view! { <table><tbody>{rows.collect::<Vec<_>>()}</tbody></table> }.into_any()
-}
-
-pub fn tape(app: App, Tape { label, is_upright, .. }: &Tape, block: Memo<Block>) -> AnyView {
-    let tape = Memo::new(move |_| if let Block::Tape(tape) = block.get() { tape } else { Tape::default() });
-    let cell = move |key: &str| {
-        let position: i64 = key.parse().unwrap_or(0);
-        let own = Memo::new(move |_| {
-            tape.with(|tape| {
-                tape.cells
-                    .get((position - tape.first) as usize)
-                    .map(|cell| (cell.clone(), tape.head == Some((position - tape.first) as usize)))
-            })
-        });
-        live(move || {
-            let Some((TapeCell { text, tone, part, action }, is_head)) = own.get() else { return nothing() };
-            let name = part.as_ref().map(
-                |(name, width)| view! { <span class="part" style=("--cells", width.to_string())>{rich(name)}</span> },
-            );
-            let class = format!(
-                "cell {}{}{}",
-                tone_class(tone),
-                if is_head { " head" } else { "" },
-                if part.is_some() { " first" } else { "" }
-            );
-            view! { <div class=class>{clickable(app, &text, &action)} {name}</div> }.into_any()
-        })
-    };
-    let cells = keyed(
-        move || tape.with(|tape| (tape.first..).take(tape.cells.len()).map(|position| position.to_string()).collect()),
-        cell,
-    );
-    if *is_upright {
-        return div("pile", vec![div("piled", vec![cells]), paragraph("label", label)]);
-    }
-    if label.is_empty() {
-        return div("tiles", vec![cells]);
-    }
-    // The cells lie at their own positions and the whole tape slides, so the head stays in the middle.
-    let number = move |read: fn(&Tape) -> i64| move || read(&tape.read()).to_string();
-    let middle = number(|tape| {
-        if tape.cells.len() <= 8 {
-            2 * tape.first + tape.cells.len() as i64
-        } else {
-            2 * (tape.first + tape.head.map_or(3, |head| head as i64)) + 1
-        }
-    });
-    let cells = view! { <div class="window"><div class="cells" style=("--first", number(|tape| tape.first)) style=("--middle", middle)>{cells}</div></div> }.into_any();
-    div("tape", vec![paragraph("label", label), cells])
 }
 
 pub fn tree(tree: &Tree) -> AnyView {

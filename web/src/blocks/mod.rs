@@ -2,6 +2,7 @@
 
 mod controls;
 mod figures;
+mod tape;
 mod tests;
 
 pub use controls::field;
@@ -69,7 +70,7 @@ fn block(app: App, block: Memo<Block>) -> AnyView {
         Block::Operand(label) => controls::operand(app, label, true),
         Block::OtherTab(label) => controls::operand(app, label, false),
         Block::Tests(_) => tests::tests(app, block),
-        Block::Tape(tape) => figures::tape(app, &tape, block),
+        Block::Tape(tape) => tape::tape(app, &tape, block),
         Block::Say(..) | Block::Fault(_) => {
 let tone = move || match &*block.read() { Block::Say(tone, _) | Block::Fault(Fault { tone, .. }) => *tone, _ => Default::default() };
 let lines = move || block.read().lines().into_iter().flatten().map(|line| paragraph("", line)).collect::<Vec<_>>().into_any();

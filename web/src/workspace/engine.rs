@@ -7,7 +7,7 @@ use crate::host;
 use deltahat::internal::base::Refusal;
 use deltahat::internal::base::typeset::Tone;
 use deltahat::internal::document::View;
-use deltahat::internal::document::view::{OTHER_DOCUMENT, OTHER_TAB, PLAYED_FROM, STEP};
+use deltahat::internal::document::view::{OTHER_DOCUMENT, OTHER_TAB, PLAYED_FROM, SOLVED, STEP};
 use deltahat::internal::formats::link;
 use deltahat::internal::screen::{Block, Screen};
 use deltahat::internal::service::{Request, Response};
@@ -141,7 +141,9 @@ impl App {
             return Some((request, InFlight::Asked(reply)));
         }
         let is_stale = std::mem::take(&mut self.engine.write_value().is_screen_stale);
-        is_stale.then(|| (Request::Show((*self.document.get_untracked()).clone(), self.full_view()), InFlight::Screen))
+        let document = is_stale.then(|| (*self.document.get_untracked()).clone())?;
+        let view = self.full_view().with(&document, SOLVED.key().to(host::solved()));
+        Some((Request::Show(document, view), InFlight::Screen))
     }
 
     fn send_next(self) {
@@ -214,6 +216,9 @@ impl App {
     fn take_screen(self, screen: Screen) {
         if let Some(action) = &screen.then {
             return self.act(action);
+        }
+        if let Some(id) = &screen.solved {
+            host::add_solved(id);
         }
         if let Some(player) = screen.player.as_ref().filter(|player| player.is_breakpoint) {
             self.is_playing.set(false);
