@@ -1,7 +1,8 @@
 //! Why a split cannot be beaten: a loop in an automaton, or a repeated variable in a parse tree.
 
+use super::regularity::SAID_REGULAR;
 use super::round::Round;
-use crate::analysis::pumping::{Split, first_cycle};
+use crate::analysis::pumping::{Cycle, Split, first_cycle};
 use crate::analysis::target::Target;
 use crate::base::error::Result;
 use crate::base::state::Ends;
@@ -10,7 +11,7 @@ use crate::base::typeset::{Text, Tone, name, text};
 use crate::context_free::Grammar;
 use crate::context_free::derivation::{Order, ParseTree};
 use crate::diagram::scene::Marks;
-use crate::document::exercise::Lemma;
+
 use crate::lessons::Context;
 use crate::lessons::figure::Source;
 use crate::machine::Machine;
@@ -32,7 +33,15 @@ pub fn automaton(context: &Context) -> Result<Option<Rc<Nfa>>> {
     })
 }
 
+/// That a typed language is regular is for the student to find out.
+fn is_hidden(context: &Context) -> bool {
+    context.machine().is_ok_and(|machine| matches!(*machine, Machine::Formula(_))) && !context.get(SAID_REGULAR)
+}
+
 pub fn machine(context: &Context, marks: Option<Marks>) -> Option<Pane> {
+    if is_hidden(context) {
+        return None;
+    }
     let source = context.remember(|context| match automaton(context).ok().flatten() {
         Some(nfa) if super::target(context).is_ok_and(|target| !is_drawn(&target)) => {
             Some(Source::Figure(Box::new(crate::lessons::figure::Figure::new(
@@ -63,7 +72,7 @@ fn repetition<'a>(round: &'a Round, p: usize, word: &[Symbol], wanted: Option<Sp
             (_, true) => Split::regular(big.start, small.start),
             _ => Split([big.start, small.start, small.end, big.end]),
         };
-        (split.is_legal(round.lemma, p, word.len()) && wanted.is_none_or(|wanted| wanted == split))
+        (split.is_legal(round.names.lemma, p, word.len()) && wanted.is_none_or(|wanted| wanted == split))
             .then_some((outer, inner, split))
     };
     let found = tree.repetitions().find_map(split_at);
@@ -101,18 +110,23 @@ pub fn explanation(round: &Round, p: usize, word: &[Symbol], split: Split, i: us
     }
     let Some(nfa) = automaton(round.context)? else { return Ok(None) };
     let Some(cycle) = first_cycle(&nfa, word, p)?.filter(|cycle| cycle.split == split) else { return Ok(None) };
+    let part = &round.names.parts[1];
+    let state = name(&nfa.names[cycle.state]);
+    let why = text!(
+        "With so few states, a run this long must repeat one: here it is in {state} both before and after {part}. So {part} is a loop, and can be taken any number of times.",
+        state,
+        part
+    );
+    Ok(machine(round.context, Some(marks_of(&cycle, i))).map(|pane| (why, pane)))
+}
+
+/// The run in blue and its loop in amber, with a token that goes round it `i` times.
+pub fn marks_of(cycle: &Cycle, i: usize) -> Marks {
     let arrows: Vec<Ends> = cycle.path.windows(2).map(|pair| (pair[0].state, pair[1].state)).collect();
     let (first, last) = cycle.ends;
     let mut marks = Marks::default()
         .arrows(arrows[..first].iter().chain(&arrows[last..]).copied().take(2000), Tone::Made)
         .arrows(arrows[first..last].iter().copied(), Tone::Read);
     marks.tokens.extend(arrows[first..last].iter().copied().cycle().take(((last - first) * i).min(24)).zip(0..));
-    let part = if round.lemma == Lemma::Regular { "y" } else { round.letters.five_parts[1] };
-    let state = name(&nfa.names[cycle.state]);
-    let why = text!(
-        "With so few states, a run this long must repeat one: here it is in {state} both before and after ${part}$. So ${part}$ is a loop, and can be taken any number of times.",
-        state,
-        part
-    );
-    Ok(machine(round.context, Some(marks.states([cycle.state], Tone::Read))).map(|pane| (why, pane)))
+    marks.states([cycle.state], Tone::Read)
 }

@@ -1,24 +1,26 @@
-//! One round of the pumping game, from either side. The moves so far are in the view.
+//! One round of the pumping game, from either side, up to the choice of i. The moves so far are in the view.
 
-use super::splits::{self, CUTS, SPLIT};
-use super::{GAME, Game, LEMMA, loop_view};
+use super::board::{self, Board, CLICKS};
+use super::names::{Names, equation};
+use super::outcome::{self, DIAL, Pumping};
+use super::regularity::{self, SAID_REGULAR};
+use super::why::{self, runs};
+use super::{loop_view, prove, splits};
 use crate::analysis::candidates::{self, Search};
+use crate::analysis::proof::hint;
 use crate::analysis::pumping::{self, FULL_EFFORT, Fate, Split};
 use crate::analysis::target::Target;
 use crate::base::error::Result;
 use crate::base::symbol::Symbol;
-use crate::base::textbook::PumpingLetters;
-use crate::base::typeset::{self, Text, Tone, bold, counted, maths, sup, text};
+use crate::base::typeset::{Text, Tone, counted, maths, symbols, text};
 use crate::base::word::{Verdict, Word, show};
-use crate::base::{english, limits};
 use crate::document::exercise::Lemma;
-use crate::document::view::settings::{CLAIM, HINT, Hint, PLAYED_WORD, STEP};
+use crate::document::view::settings::{EDGES, HINT, Hint, PLAYED_WORD, STEP};
 use crate::document::view::{Changes, Choice, Options, Scope, Setting, restart};
 use crate::lessons::Context;
 use crate::lessons::widgets::choice;
-use crate::machine::Machine;
 use crate::regular::{facts, hopcroft, pumping_length};
-use crate::screen::{Block, Button, Field, Pane, Player, Screen, Stepper, wording};
+use crate::screen::{Block, Button, Field, Pane, Screen, Stepper};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,32 +36,40 @@ impl Choice for Side {
 
 pub const SIDE: Setting<Side> = Setting::new(Scope::Panel, "role");
 pub const LENGTH: Setting<Option<usize>> = Setting::new(Scope::Walk, "p");
+pub const SPLIT: Setting<String> = Setting::new(Scope::Walk, "split");
 const SHOWS_SPLITS: Setting<bool> = Setting::new(Scope::Walk, "table");
 
-const MOST_PUMPS: usize = 9999;
+const USUAL_LENGTH: usize = 4;
 
 pub struct Round<'a> {
     pub context: &'a Context,
     pub target: Rc<Target>,
-    pub lemma: Lemma,
-    pub letters: PumpingLetters,
-    is_prover: bool,
-    turns: Vec<Block>,
+    pub names: Names,
+    pub is_prover: bool,
+    pub sheet: Vec<Block>,
     buttons: Vec<Button>,
     /// The diagram or tree that shows why a split survives.
-    picture: Option<Pane>,
-    player: Option<Player>,
+    pub picture: Option<Pane>,
+    /// The i with which the student has just won.
+    pub winning: Option<usize>,
 }
 
-/// Takes back the word and every move after it. The pumping length stays.
-fn back_to_word(context: &Context) -> Changes {
-    restart().and(LENGTH.to(context.get(LENGTH)))
+pub fn play(split: Split) -> Changes {
+    SPLIT.to(board::write(&split.0)).and(STEP.cleared()).and(DIAL.cleared())
+}
+
+/// Takes back the word and every move after it. The pumping length, and the rounds won so far, stay.
+pub fn back_to_word(context: &Context) -> Changes {
+    restart().and(LENGTH.to(context.get(LENGTH))).and(outcome::WINS.to(context.get(outcome::WINS)))
 }
 
 pub fn screen(context: &Context) -> Result<Screen> {
     let mut round = Round::new(context)?;
+    if context.get(SAID_REGULAR) && !context.is_graded() {
+        return regularity::screen(context, &round.names);
+    }
     if let Err(error) = round.play() {
-        round.turns.push(Block::Turn(Text::new(), vec![Block::error(&error)]));
+        round.sheet.push(Block::Turn(Text::new(), vec![Block::error(&error)]));
     }
     let rule = match round.is_prover {
         true => {
@@ -69,117 +79,106 @@ pub fn screen(context: &Context) -> Result<Screen> {
             "You win the round if your split stays in $L$ however it is pumped. The prover picks its word to stop you."
         }
     };
-    let p = round.letters.length;
-    let claim = Some(context.get(PLAYED_WORD)).filter(|word| word.contains('^')).unwrap_or_default();
-    let prove = restart().and(GAME.to(Game::Proof)).and(CLAIM.to(claim));
-    round.buttons.extend([Button::new(text!("Prove it for all ${p}$", p), prove), Button::new("New round", restart())]);
+    let p = &round.names.length;
+    round.buttons.extend([prove::from_round(&round), Button::new("New game", restart())]);
+    round.buttons.extend((round.names.lemma == Lemma::Regular).then(regularity::claim));
     let panel = vec![
         choice(context, "Side", SIDE),
         Block::say(Tone::Plain, rule),
-        Block::Aside(text!("One round is not a proof. A proof must win for every ${p}$ and every split.", p)),
+        Block::Aside(text!("One round is not a proof. A proof must win for every large {p} and every split.", p)),
         Block::Buttons(round.buttons),
     ];
     let picture = round.picture.or_else(|| loop_view::machine(context, None));
-    Ok(Screen {
-        stage: picture.into_iter().chain([Pane::Sheet(round.turns)]).collect(),
-        panel,
-        player: round.player,
-        ..Screen::default()
-    })
+    Ok(Screen { stage: picture.into_iter().chain([Pane::Sheet(round.sheet)]).collect(), panel, ..Screen::default() })
 }
 
 impl<'a> Round<'a> {
     /// With no move made yet.
     fn new(context: &'a Context) -> Result<Self> {
-        Ok(Self {
-            context,
-            target: super::target(context)?,
-            lemma: context.get(LEMMA),
-            letters: context.textbook().pumping_letters(),
-            is_prover: context.get(SIDE) == Side::Prover,
-            turns: vec![],
-            buttons: vec![],
-            picture: None,
-            player: None,
-        })
-    }
-    fn turn(&mut self, by_prover: bool, blocks: Vec<Block>) {
-        let who = if by_prover == self.is_prover {
-            "You"
-        } else if by_prover {
-            "Prover"
-        } else {
-            "Adversary"
-        };
-        self.turns.push(Block::Turn(who.into(), blocks));
+        let target = super::target(context)?;
+        let (names, is_prover) = (Names::new(&target, super::lemma(context), None), context.get(SIDE) == Side::Prover);
+        Ok(Self { context, target, names, is_prover, sheet: vec![], buttons: vec![], picture: None, winning: None })
     }
 
-    fn remark(&mut self, tone: Tone, lines: Vec<Text>, buttons: Vec<Button>) {
-        self.turns.push(Block::Turn(
-            Text::new(),
-            [Block::Say(tone, lines)]
-                .into_iter()
-                .chain((!buttons.is_empty()).then_some(Block::Buttons(buttons)))
-                .collect(),
-        ));
+    pub fn turn(&mut self, by_prover: bool, blocks: Vec<Block>) {
+        let other = if by_prover { "Prover" } else { "Adversary" };
+        self.sheet.push(Block::Turn(if by_prover == self.is_prover { "You" } else { other }.into(), blocks));
+    }
+
+    pub fn remark(&mut self, tone: Tone, lines: Vec<Text>, buttons: Vec<Button>) {
+        let buttons = (!buttons.is_empty() && !self.context.is_graded()).then_some(Block::Buttons(buttons));
+        self.sheet.push(Block::Turn(Text::new(), [Block::Say(tone, lines)].into_iter().chain(buttons).collect()));
     }
 
     fn play(&mut self) -> Result<()> {
         let p = self.length()?;
-        let Some(word) = (if self.is_prover { self.own_word(p)? } else { self.computer_word(p) }) else {
-            return Ok(());
-        };
-        let shows_table = self.context.get(SHOWS_SPLITS);
+        let Some(word) = (if self.is_prover { self.own_word(p) } else { self.computer_word(p) }) else { return Ok(()) };
+        let shows_table = self.context.get(SHOWS_SPLITS) && !self.context.is_graded();
         self.buttons.push(Button::new(
             if shows_table { "Hide the splits" } else { "Show every split" },
             SHOWS_SPLITS.to(!shows_table),
         ));
-        let chosen = if self.is_prover { Some(self.computer_split(p, &word)?) } else { self.own_split(p, &word)? };
-        if let Some((split, fate)) = chosen {
-            self.pump(p, &word, split, fate)?;
+        // A refuted proof hands over the very split that refutes it.
+        let given =
+            board::read(&self.context.get(SPLIT)).filter(|split| split.is_legal(self.names.lemma, p, word.len()));
+        let chosen = match given {
+            Some(split) => Some((split, self.fate(&word, split)?)),
+            None if self.is_prover => Some(self.context.remember_with((p, word.clone()), |context, (p, word)| {
+                Round::new(context)?.strongest_split(*p, word)
+            })?),
+            None => None,
+        };
+        match chosen {
+            Some((split, fate)) => {
+                self.turn(
+                    false,
+                    vec![Block::Text(text!(
+                        "{} it, with {}.",
+                        if self.is_prover { "splits" } else { "split" },
+                        self.names.rule(p)
+                    ))],
+                );
+                Pumping { p, word: &word, split, fate }.play(self)?;
+            }
+            None => self.choose_split(p, &word),
         }
         if shows_table {
             let table = self
                 .context
                 .remember_with((p, word), |context, (p, word)| splits::table(&Round::new(context)?, *p, word))?;
-            self.turns.push(Block::Turn("Every split".into(), table));
+            self.sheet.push(Block::Turn("Every split".into(), table));
         }
         Ok(())
     }
 
     fn length(&mut self) -> Result<usize> {
-        let (letter, chosen) = (self.letters.length, self.context.get(LENGTH).map(|p| p.max(1)));
+        let (letter, chosen) = (self.names.length.clone(), self.context.get(LENGTH).map(|p| p.max(1)));
         if !self.is_prover {
-            let p = chosen.unwrap_or(4).min(40);
-            let stepper = Block::Stepper(Stepper {
-                label: text!("pick the pumping length ${letter} =$", letter),
-                key: LENGTH.key(),
-                value: p,
-                least: 1,
-                most: 40,
-                first: restart(),
-            });
-            self.turn(false, vec![stepper]);
-            return Ok(p);
+            let (value, label) =
+                (chosen.unwrap_or(USUAL_LENGTH).min(40), text!("pick the pumping length {letter} $=$", letter));
+            self.turn(
+                false,
+                vec![Block::Stepper(Stepper { label, key: LENGTH.key(), value, least: 1, most: 40, first: restart() })],
+            );
+            return Ok(value);
         }
         // A typed language may be regular in disguise, and a number of states would give that away.
-        let is_typed = matches!(*self.context.machine()?, crate::machine::Machine::Formula(_));
-        let states = loop_view::automaton(self.context)?.filter(|_| !is_typed).map(|nfa| nfa.len());
-        let p = match chosen.or(states) {
+        let states =
+            loop_view::automaton(self.context)?.filter(|_| self.target.formula().is_none()).map(|nfa| nfa.len());
+        // Marking knows nothing of a length that a link asks for.
+        let p = match chosen.filter(|_| !self.context.is_graded()).or(states) {
             Some(p) => p,
-            None => self.context.remember(|context| {
-                super::target(context).map(|target| candidates::adversary_length(&target, context.get(LEMMA)))
-            })?,
+            None => self.context.remember(first_length)?,
         };
         let why = if chosen.is_none() && states.is_some() { ", the number of states" } else { "" };
-        self.turn(false, vec![Block::Text(text!("picks the pumping length ${letter} = {p}${why}.", letter, p, why))]);
+        self.turn(false, vec![Block::Text(text!("picks the pumping length {}{why}.", equation(letter, p), why))]);
         Ok(p)
     }
 
     /// The computer's word, and whether it wins.
-    fn search(&self, p: usize) -> Option<(Word, bool)> {
-        self.context.remember_with(p, |context, &p| {
-            let (target, lemma) = (super::target(context).ok()?, context.get(LEMMA));
+    pub fn search(&self, p: usize, work: u64) -> Option<(Word, bool)> {
+        self.context.remember_with((p, work), |context, &(p, work)| {
+            let (target, lemma) = (super::target(context).ok()?, super::lemma(context));
             let minimal = target.regular.as_ref().and_then(|nfa| hopcroft::minimal(nfa).ok());
             let least =
                 minimal.as_ref().filter(|_| lemma == Lemma::Regular).and_then(|dfa| pumping_length::least(dfa).ok());
@@ -189,7 +188,7 @@ impl<'a> Round<'a> {
             };
             match least {
                 Some(least) => least.stubborn.filter(|_| p < least.least).map(|word| (word, true)).or_else(any),
-                None => match candidates::winning_word(&target, lemma, p, 30_000_000) {
+                None => match candidates::winning_word(&target, lemma, p, work) {
                     Search::Winning(word) => Some((word, true)),
                     Search::Losing(word) => word.map(|word| (word, false)).or_else(any),
                 },
@@ -208,83 +207,91 @@ impl<'a> Round<'a> {
                 counted(p, "symbol")
             ),
         };
-        self.remark(Tone::Plain, vec![text], vec![]);
+        self.remark(Tone::Plain, vec![text], vec![regularity::claim()]);
     }
 
-    fn own_word(&mut self, p: usize) -> Result<Option<Word>> {
-        let (context, PumpingLetters { length, word: s, .. }) = (self.context, &self.letters);
-        let example = english::join(self.target.alphabet.iter().take(2).map(|c| format!("{c}^{length}")), " ");
-        let label = text!("pick a word ${s}$ in $L$ with $|{s}| ≥ {length}$", s, length);
-        let field = Field {
-            first: back_to_word(context),
-            ..Field::new(PLAYED_WORD, label, &format!("such as {example}")).with_button("Play")
-        };
-        let read = || {
-            let template = context.read(PLAYED_WORD, "", |text| self.target.word_in_p(text))?;
-            let word = template.at(p)?;
-            pumping::check_word(&self.target, p, &word).map(|()| (template.typeset, word))
-        };
-        let (mut blocks, reading) = (vec![Block::Field(field)], context.has(PLAYED_WORD).then(read));
-        match &reading {
-            Some(Ok((typeset, word))) => blocks.push(Block::Text(text!(
-                "${s} = ${typeset}. It is in $L$ and has {}.",
-                s,
-                typeset,
-                counted(word.len(), "symbol")
-            ))),
-            Some(Err(error)) => blocks.push(Block::error(error)),
-            None => {}
-        }
-        let word = reading.and_then(Result::ok).map(|reading| reading.1);
-        blocks.extend(
-            (word.is_none() && !self.context.is_graded())
-                .then(|| Block::Buttons(vec![Button::new("Hint", HINT.to(Hint::Word))])),
-        );
-        self.turn(true, blocks);
-        let is_stuck = word.is_none() && self.target.regular.is_some() && self.search(p).is_none();
-        match (is_stuck || context.get(HINT) == Hint::Word).then(|| self.search(p)) {
-            Some(Some((word, wins))) => {
-                let text = if wins {
-                    text!("{} wins this round.", runs(&word))
-                } else {
-                    text!("The search found no winning word. {} is a legal one.", runs(&word))
-                };
-                self.remark(
-                    Tone::Read,
-                    vec![text],
-                    vec![Button::new("Play it", back_to_word(context).and(PLAYED_WORD.to(show(&word))))],
-                );
+    fn own_word(&mut self, p: usize) -> Option<Word> {
+        let (context, Names { length, word: s, length_letter, .. }) = (self.context, &self.names);
+        let label = text!("pick a word {s} in $L$ with {}", s, maths(text!("|{s}| ≥ {length}", s, length)));
+        let example = format!("symbols, or powers with ^{length_letter}");
+        let field =
+            Field { first: back_to_word(context), ..Field::new(PLAYED_WORD, label, &example).with_button("Play") };
+        let read = || context.read(PLAYED_WORD, "", |text| self.target.word_in_p(text)?.at(p));
+        let (mut blocks, mut word) = (vec![Block::Field(field)], None);
+        match context
+            .has(PLAYED_WORD)
+            .then(read)
+            .map(|read| read.map(|word| (pumping::check_word(&self.target, p, &word), word)))
+        {
+            Some(Ok((Ok(()), legal))) => word = Some(legal),
+            Some(Ok((Err(_), other)))
+                if self.target.contains(&other) == Verdict::Reject
+                    && other.iter().all(|c| self.target.alphabet.contains(c)) =>
+            {
+                let why = why::of_word(&self.target, &self.names, &other, false, false);
+                blocks.push(Block::say(
+                    Tone::Bad,
+                    text!("{} is not in the language, so you may not choose it: {why}.", runs(&other), why),
+                ));
             }
-            Some(None) => self.no_word(p),
+            Some(Ok((Err(error), _)) | Err(error)) => blocks.push(Block::error(&error)),
             None => {}
         }
-        Ok(word)
-    }
-
-    fn computer_word(&mut self, p: usize) -> Option<Word> {
-        let word = self.search(p).map(|found| found.0);
-        match &word {
-            Some(word) => self.turn(
-                true,
-                vec![Block::Text(text!(
-                    "picks ${} = ${}. It is in $L$ and has {}.",
-                    self.letters.word,
-                    runs(word),
-                    counted(word.len(), "symbol")
-                ))],
-            ),
-            None => self.no_word(p),
+        let can_ask = word.is_none() && !context.is_graded();
+        let helps = [Button::new("Hint", HINT.to(Hint::Word))]
+            .into_iter()
+            .chain((self.names.lemma == Lemma::Regular).then(regularity::claim));
+        blocks.extend(can_ask.then(|| Block::Buttons(helps.collect())));
+        self.turn(true, blocks);
+        let is_stuck = can_ask
+            && self.target.regular.is_some()
+            && self.target.formula().is_none()
+            && self.search(p, SEARCH).is_none();
+        if is_stuck || (can_ask && context.get(HINT) == Hint::Word) {
+            self.hint(p);
         }
         word
     }
 
-    fn split_rule(&self, p: usize) -> Text {
-        let [_, v, x, y, _] = self.letters.five_parts;
-        if self.lemma == Lemma::Regular {
-            text!("$|xy| ≤ {p}$ and $|y| > 0$", p)
-        } else {
-            text!("$|{v}{x}{y}| ≤ {p}$ and $|{v}{y}| > 0$", v, x, y, p)
+    fn hint(&mut self, p: usize) {
+        let back = back_to_word(self.context);
+        let use_it = |text: String| Button::new("Use it", back.clone().and(PLAYED_WORD.to(text)));
+        let rule =
+            || self.context.remember(|context| hint::suggest(&*super::target(context).ok()?, super::lemma(context)));
+        match self.search(p, SEARCH) {
+            Some((word, true)) if word.len() <= 200 => {
+                self.remark(Tone::Read, vec![text!("{} wins this round.", runs(&word))], vec![use_it(show(&word))])
+            }
+            Some((word, _)) => match self.target.regular.is_none().then(rule).flatten() {
+                Some((rule, _)) => self.remark(Tone::Read, vec![text!("Try {}.", symbols(&rule))], vec![use_it(rule)]),
+                None => {
+                    let line = text!("The search found no winning word. {} is a legal one.", runs(&word));
+                    self.remark(Tone::Read, vec![line], [vec![use_it(show(&word))], self.ways_out()].concat())
+                }
+            },
+            None => self.no_word(p),
         }
+    }
+
+    /// For when no word seems to win.
+    pub fn ways_out(&self) -> Vec<Button> {
+        if self.names.lemma == Lemma::Regular { vec![regularity::claim(), regularity::to_nerode()] } else { vec![] }
+    }
+
+    fn computer_word(&mut self, p: usize) -> Option<Word> {
+        let word = self.search(p, SEARCH).map(|found| found.0);
+        match &word {
+            Some(word) => {
+                let pick = text!(
+                    "picks {}. It is in $L$ and has {}.",
+                    equation(&self.names.word, runs(word)),
+                    counted(word.len(), "symbol")
+                );
+                self.turn(true, vec![Block::Text(pick)])
+            }
+            None => self.no_word(p),
+        }
+        word
     }
 
     fn fate(&self, word: &[Symbol], split: Split) -> Result<Fate> {
@@ -296,160 +303,39 @@ impl<'a> Round<'a> {
     fn strongest_split(&self, p: usize, word: &[Symbol]) -> Result<(Split, Fate)> {
         match loop_view::certain_split(self, p, word)? {
             Some(split) => Ok((split, Fate::Survives)),
-            None => pumping::best_split(&self.target, self.lemma, p, word, FULL_EFFORT, &mut pumping::budget()),
+            None => pumping::best_split(&self.target, self.names.lemma, p, word, FULL_EFFORT, &mut pumping::budget()),
         }
     }
 
-    fn computer_split(&mut self, p: usize, word: &[Symbol]) -> Result<(Split, Fate)> {
-        // A refuted proof hands over the very split that refutes it.
-        let given = splits::read(&self.context.get(SPLIT)).filter(|split| split.is_legal(self.lemma, p, word.len()));
-        let (split, fate) = match given {
-            Some(split) => (split, self.fate(word, split)?),
-            None => self.context.remember_with((p, word.to_vec()), |context, (p, word)| {
-                Round::new(context)?.strongest_split(*p, word)
-            })?,
+    fn choose_split(&mut self, p: usize, word: &[Symbol]) {
+        let board = Board { names: &self.names, word, p };
+        let split = board.dragged(self.context);
+        let ([tiles, by_keys], [_, first, _, second, _]) = (board.chooser(split), &self.names.parts);
+        let parts = if second.is_empty() { first.clone() } else { text!("{first} and {second}", first, second) };
+        let end = match split.is_legal(self.names.lemma, p, word.len()) {
+            true => Block::Buttons(vec![
+                Button::new("Split it there", play(split).and(EDGES.to(self.context.get(EDGES))).and(CLICKS.cleared()))
+                    .lit(true),
+            ]),
+            false => {
+                Block::say(Tone::Read, text!("Nothing is pumped yet. Drag an edge, so that {}.", self.names.rule(p)))
+            }
         };
         self.turn(
             false,
-            vec![
-                Block::Text(text!("splits it, with {}.", self.split_rule(p))),
-                splits::tape(self, word, split, 1, |_| None),
-            ],
+            vec![Block::Text(text!("split it, with {}. Drag the edges of {parts}.", self.names.rule(p), parts))],
         );
-        Ok((split, fate))
-    }
-
-    fn own_split(&mut self, p: usize, word: &[Symbol]) -> Result<Option<(Split, Fate)>> {
-        if let Some(split) =
-            splits::read(&self.context.get(SPLIT)).filter(|split| split.is_legal(self.lemma, p, word.len()))
-        {
-            let again = Button::new("Choose another split", CUTS.cleared().and(SPLIT.cleared()).and(STEP.cleared()));
-            self.turn(
-                false,
-                vec![
-                    Block::Text(text!("split it, with {}.", self.split_rule(p))),
-                    splits::tape(self, word, split, 1, |_| None),
-                    Block::Buttons(vec![again]),
-                ],
-            );
-            return Ok(Some((split, self.fate(word, split)?)));
-        }
-        let blocks = splits::chooser(self, p, word, self.split_rule(p));
-        self.turn(false, blocks);
-        Ok(None)
-    }
-
-    pub fn pumped_name(&self, i: usize) -> Text {
-        let ([u, v, x, y, z], i) = (self.letters.five_parts, sup(i));
-        maths(if self.lemma == Lemma::Regular {
-            text!("xy{i}z", i)
-        } else {
-            text!("{u}{v}{i}{x}{y}{i}{z}", u, v, i, x, y, z)
-        })
-    }
-
-    fn pump(&mut self, p: usize, word: &[Symbol], split: Split, fate: Fate) -> Result<()> {
-        let (context, letter) = (self.context, self.letters.count);
-        let best = if let Fate::DefeatedBy(i) = fate { i } else { 2 };
-        let most = (limits::WORD.saturating_sub(word.len()) / split.growth()).min(MOST_PUMPS.max(best));
-        let i = context.get(STEP).unwrap_or(if self.is_prover { 1 } else { best }).min(most);
-        let label = text!("{} with ${letter} =$", if self.is_prover { "pump" } else { "pumps" }, letter);
-        self.turn(
-            true,
-            vec![
-                Block::Stepper(Stepper { label, key: STEP.key(), value: i, least: 0, most, first: HINT.cleared() }),
-                splits::tape(self, word, split, i, |_| None),
-            ],
-        );
-        self.player =
-            Some(Player { step: i, last: i.max(8).min(most), label: format!("{letter} = {i}"), ..Player::default() });
-
-        let pumped = split.pumped(word, i);
-        let (verdict, values) = match &*self.target.machine {
-            Machine::Formula(language) if self.target.changes.are_none() => language.explain(&pumped),
-            _ => (self.target.contains(&pumped), vec![]),
-        };
-        let values = wording::bindings(&values);
-        let still =
-            text!("{}{}.", bold("Still in $L$"), values.map_or(Text::new(), |values| text!(", with {values}", values)));
-        let (prover, adversary) = if self.is_prover {
-            ("You win this round.", "The adversary wins this round.")
-        } else {
-            ("The prover wins this round.", "You win this round.")
-        };
-        let good_if = |is_prover: bool| if is_prover == self.is_prover { Tone::Good } else { Tone::Bad };
-        let (why, picture) = loop_view::explanation(self, p, word, split, i)?.unzip();
-        self.picture = picture;
-        match (verdict, fate) {
-            (Verdict::Reject, _) => self.remark(
-                good_if(true),
-                vec![text!("{} {} $=$ {} is not in $L$.", bold(prover), self.pumped_name(i), runs(&pumped))],
-                vec![],
-            ),
-            (Verdict::Undecided, _) => self.remark(
-                Tone::Read,
-                vec![text!(
-                    "It could not be decided whether {} is in $L$. Try a smaller ${letter}$.",
-                    self.pumped_name(i),
-                    letter
-                )],
-                vec![],
-            ),
-            _ if i == 1 && self.is_prover && !context.has(HINT) => self.remark(
-                Tone::Plain,
-                vec![text!("With ${letter} = 1$ the word is unchanged. Pump it up or down.", letter)],
-                vec![],
-            ),
-            (_, Fate::DefeatedBy(best)) if context.has(HINT) || !self.is_prover => self.remark(
-                Tone::Read,
-                vec![text!("{still} But ${letter} = {best}$ takes it out.", still, letter, best)],
-                vec![],
-            ),
-            (_, Fate::DefeatedBy(_)) => self.remark(
-                Tone::Plain,
-                vec![text!("{still} Try another ${letter}$.", still, letter)],
-                Vec::from_iter((!self.context.is_graded()).then(|| Button::new("Hint", HINT.to(Hint::Count)))),
-            ),
-            (_, survives) => {
-                let bound = if let Fate::SurvivesUpTo(bound) = survives {
-                    text!("every ${letter}$ tried, up to {bound}", letter, bound)
-                } else {
-                    text!("every ${letter}$", letter)
-                };
-                let retry = self
-                    .is_prover
-                    .then(|| Button::new("Hint for a better word", back_to_word(context).and(HINT.to(Hint::Word))));
-                let lines = [text!("{still} {} This split survives {bound}.", still, bold(adversary), bound)]
-                    .into_iter()
-                    .chain(why)
-                    .collect();
-                self.remark(
-                    good_if(false),
-                    lines,
-                    Vec::from_iter(retry.filter(|_| self.target.regular.is_none() && !self.context.is_graded())),
-                );
-            }
-        }
-        Ok(())
+        self.sheet.extend([Block::Row(vec![tiles]), Block::Turn(Text::new(), vec![end, by_keys])]);
     }
 }
 
-/// A word with its long runs as powers.
-pub fn runs(word: &[Symbol]) -> Text {
-    let groups: Vec<&[Symbol]> = word.chunk_by(|a, b| a == b).collect();
-    let power = |run: &&[Symbol]| {
-        if run.len() > 2 { typeset::symbol(run[0]) + sup(run.len()) } else { typeset::word(run) }
-    };
-    if word.len() <= 8 || groups.len() > 24 {
-        typeset::word(word)
-    } else {
-        let mut text = Text::new();
-        for (index, run) in groups.iter().enumerate() {
-            text += power(run);
-            if run.len() > 2 && index + 1 < groups.len() {
-                text += " ";
-            }
-        }
-        maths(text)
-    }
+const SEARCH: u64 = 30_000_000;
+
+/// The search behind the adversary's choice gives up on words that need a large i. If a proof is known, any p will do.
+fn first_length(context: &Context) -> Result<usize> {
+    let lemma = super::lemma(context);
+    let p = candidates::adversary_length(&*super::target(context)?, lemma);
+    let is_needless =
+        p > USUAL_LENGTH && lemma == Lemma::Regular && !context.is_graded() && regularity::is_known_not_to_be(context);
+    Ok(if is_needless { USUAL_LENGTH } else { p })
 }
