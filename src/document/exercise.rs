@@ -36,6 +36,8 @@ pub enum Task {
     NonMember,
     /// Find a word that is in just one of the reference's language and this document's.
     Apart(Box<Document>),
+    /// Give a fooling set.
+    Fool,
     /// The `task` term is among the unread ones.
     Unknown,
 }
@@ -88,6 +90,7 @@ pub enum TaskKind {
     Construct,
     Pump,
     Prove,
+    Fool,
     Member,
     NonMember,
     Apart,
@@ -107,6 +110,7 @@ impl Choice for TaskKind {
         (Self::Construct, "construct", "Perform a construction"),
         (Self::Pump, "pump", "Win the pumping game"),
         (Self::Prove, "prove", "Prove it for all p"),
+        (Self::Fool, "fool", "Give a fooling set"),
         (Self::Member, "member", "Find a word in it"),
         (Self::NonMember, "nonmember", "Find a word not in it"),
         (Self::Apart, "apart", "Tell two apart"),
@@ -148,6 +152,7 @@ impl Task {
             Self::Construct(_) => TaskKind::Construct,
             Self::Pump(_) => TaskKind::Pump,
             Self::Prove(_) => TaskKind::Prove,
+            Self::Fool => TaskKind::Fool,
             Self::Member => TaskKind::Member,
             Self::NonMember => TaskKind::NonMember,
             Self::Apart(_) => TaskKind::Apart,

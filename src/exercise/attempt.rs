@@ -1,12 +1,15 @@
 //! A student's work, as marking sees it.
 
 use crate::document::Document;
-use crate::document::view::settings::{CLAIM, COUNTS, ORDER, PLAYED_WORD, STEP};
+use crate::document::view::settings::{CLAIM, ORDER, PLAYED_WORD, STEP};
 use crate::document::view::{Scope, Setting};
 use crate::formats::Opened;
 use crate::lessons::Context;
 use crate::lessons::answers::Answers;
-use crate::lessons::games::USUAL_COUNT;
+use crate::lessons::games::closure::Closure;
+use crate::lessons::games::nerode::{FAMILY, SUFFIX};
+use crate::lessons::games::prove;
+use crate::lessons::games::supplied::Supplied;
 use std::rc::Rc;
 
 pub const FOUND: Setting<String> = Setting::new(Scope::Panel, "found");
@@ -25,6 +28,12 @@ pub struct Attempt {
     /// The word and the values of i of a proof.
     pub claim: String,
     pub counts: String,
+    /// Its cases and pumped words. `None` in work from before they were asked for.
+    pub supplied: Option<Supplied>,
+    /// The steps taken before a proof or a fooling set.
+    pub closure: Closure,
+    pub family: String,
+    pub suffix: String,
     /// The word that was to be found.
     pub found: String,
 }
@@ -38,7 +47,11 @@ impl Attempt {
             played: context.get(PLAYED_WORD),
             pumps: context.get(STEP),
             claim: context.get(CLAIM),
-            counts: context.text_or(COUNTS, USUAL_COUNT),
+            counts: prove::counts(context),
+            supplied: context.get(prove::IS_CURRENT).then(|| Supplied::of(context)),
+            closure: Closure::of(context),
+            family: context.get(FAMILY),
+            suffix: context.get(SUFFIX),
             found: context.get(FOUND),
         }
     }

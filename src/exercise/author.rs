@@ -87,8 +87,7 @@ fn rules(context: &Context, kind: Build) -> Result<Rules> {
     })
 }
 
-fn lemma_that_fails(context: &Context, machine: &Machine) -> Result<Lemma> {
-    let lemma = context.get(LEMMA);
+fn lemma_that_fails(lemma: Lemma, machine: &Machine) -> Result<Lemma> {
     let is_context_free = matches!(machine, Machine::Grammar(..) | Machine::Pushdown(..));
     if machine.is_regular() || (is_context_free && lemma == Lemma::ContextFree) {
         bail!("The lemma holds for this language, so no student could win. Choose another language or task.");
@@ -123,8 +122,9 @@ fn authored(context: &Context) -> Result<Exercise> {
             }
             Task::Construct(given)
         }
-        TaskKind::Pump => Task::Pump(lemma_that_fails(context, &machine)?),
-        TaskKind::Prove => Task::Prove(lemma_that_fails(context, &machine)?),
+        TaskKind::Pump => Task::Pump(lemma_that_fails(context.get(LEMMA), &machine)?),
+        TaskKind::Prove => Task::Prove(lemma_that_fails(context.get(LEMMA), &machine)?),
+        TaskKind::Fool => lemma_that_fails(Lemma::Regular, &machine).map(|_| Task::Fool)?,
         TaskKind::Member => Task::Member,
         TaskKind::NonMember => Task::NonMember,
         TaskKind::Apart => Task::Apart(copied(&context.operand()?.document)),
@@ -181,7 +181,7 @@ fn particulars(context: &Context) -> Vec<Block> {
         }
         TaskKind::Pump | TaskKind::Prove => vec![choice(context, "Lemma", LEMMA)],
         TaskKind::Apart => vec![Block::Operand("The second language".into())],
-        TaskKind::Member | TaskKind::NonMember => vec![],
+        TaskKind::Fool | TaskKind::Member | TaskKind::NonMember => vec![],
     }
 }
 

@@ -1,19 +1,16 @@
 //! Marks an attempt at an exercise. The page and `deltahat grade` both come here.
 
-use super::assessment::{Assessment, Standing};
+use super::assessment::Assessment;
 use super::attempt::Attempt;
-use super::built;
-use crate::analysis::candidates::adversary_length;
+use super::{built, games};
 use crate::analysis::judge::Judge;
-use crate::analysis::proof::{Finding, Strategy};
-use crate::analysis::pumping::{self, Fate};
 use crate::analysis::target::Target;
+use crate::base::english;
 use crate::base::error::{Error, Result, bail};
 use crate::base::input::{self, Input};
 use crate::base::typeset::{self, counted, text};
-use crate::base::word::{Verdict, alphabet_of};
-use crate::base::{english, limits};
-use crate::document::exercise::{Build, Construction, Exercise, Lemma, Task};
+use crate::base::word::alphabet_of;
+use crate::document::exercise::{Build, Construction, Exercise, Task};
 use crate::document::view::Changes;
 use crate::document::view::settings::ORDER;
 use crate::document::{Document, Kind};
@@ -33,8 +30,9 @@ pub fn assess(exercise: &Exercise, attempt: &Attempt) -> Result<Assessment> {
     let marked = match &exercise.task {
         Task::Build { kind, rules, .. } => built::assess(*kind, rules, &reference, &attempt.document),
         Task::Construct(given) => construction(given, &exercise.reference, attempt),
-        Task::Pump(lemma) => round(&target()?, *lemma, attempt),
-        Task::Prove(lemma) => proof(&target()?, *lemma, attempt),
+        Task::Pump(lemma) => games::round(&target()?, *lemma, attempt),
+        Task::Prove(lemma) => games::proof(&exercise.reference, *lemma, attempt),
+        Task::Fool => games::fooling_set(&exercise.reference, attempt),
         Task::Member | Task::NonMember | Task::Apart(_) => word(exercise, &reference, &attempt.found),
         Task::Unknown => bail!("This exercise has no task that this version of Deltahat knows."),
     };
@@ -120,45 +118,5 @@ fn word(exercise: &Exercise, reference: &Machine, found: &str) -> Result<Assessm
             inside == (exercise.task == Task::Member),
             text!("{shown} is {}in the language.", shown, if inside { "" } else { "not " }),
         ),
-    })
-}
-
-fn proof(target: &Target, lemma: Lemma, attempt: &Attempt) -> Result<Assessment> {
-    if attempt.claim.is_empty() {
-        bail!("No word has been played.");
-    }
-    Ok(match Strategy::parse(target, lemma, &attempt.claim, &attempt.counts)?.check(target) {
-        Finding::Proved(_) => Assessment::all_or_nothing(true, "The proof works for every $p$."),
-        Finding::Refuted(p, _) => Assessment::all_or_nothing(false, text!("The proof fails at $p = {p}$.", p)),
-        Finding::Unproved(p) => Assessment {
-            standing: Standing::Unproved,
-            ..Assessment::all_or_nothing(
-                p > 0,
-                text!("It holds up to $p = {p}$, and cannot be decided for every $p$.", p),
-            )
-        },
-    })
-}
-
-fn round(target: &Target, lemma: Lemma, attempt: &Attempt) -> Result<Assessment> {
-    if attempt.played.is_empty() {
-        bail!("No word has been played.");
-    }
-    let p = adversary_length(target, lemma);
-    let word = target.word_in_p(&attempt.played)?.at(p)?;
-    if let Err(error) = pumping::check_word(target, p, &word) {
-        return Ok(Assessment::all_or_nothing(false, typeset::prose(&error.to_string())));
-    }
-    let (split, fate) = pumping::best_split(target, lemma, p, &word, pumping::FULL_EFFORT, &mut pumping::budget())?;
-    let i = attempt.pumps.unwrap_or(1).min(limits::WORD / split.growth());
-    Ok(match fate {
-        Fate::DefeatedBy(_) if target.contains(&split.pumped(&word, i)) == Verdict::Reject => {
-            Assessment::all_or_nothing(true, "The round is won.")
-        }
-        Fate::DefeatedBy(_) => Assessment {
-            percent: 50,
-            ..Assessment::all_or_nothing(false, "The word can win, but this $i$ keeps it in the language.")
-        },
-        _ => Assessment::all_or_nothing(false, "The adversary has a split of this word that survives."),
     })
 }

@@ -4,6 +4,7 @@ mod assessment;
 mod attempt;
 pub mod author;
 mod built;
+mod games;
 mod marking;
 pub mod prompt;
 mod rules;

@@ -11,7 +11,8 @@ use crate::document::exercise::{Exercise, Rules, Task, TaskKind};
 use crate::document::view::settings::{CHECKED, CLAIM, DRAFT, IS_FRESH, PLAYED_WORD, STEP};
 use crate::document::view::{Changes, Choice};
 use crate::lessons::figure::Source;
-use crate::lessons::games::{self, GAME, Game, LEMMA};
+use crate::lessons::games::nerode::{FAMILY, SUFFIX};
+use crate::lessons::games::{self, GAME, Game, LEMMA, closure, prove};
 use crate::lessons::present::present;
 use crate::lessons::widgets::run_word;
 use crate::lessons::{Context, Guest, catalogue, hints};
@@ -114,11 +115,14 @@ fn constructing(reference: &Context, key: &str) -> Result<Workplace> {
 }
 
 fn playing(reference: &Context) -> Workplace {
-    let screen = games::panel(reference);
-    Workplace {
-        screen: Screen { panel: vec![], stage: with_language(reference, screen.stage), ..screen },
-        is_due: reference.has(CLAIM) || (reference.has(PLAYED_WORD) && reference.has(STEP)),
-    }
+    let mut screen = games::stage(reference);
+    let is_due = match reference.get(GAME) {
+        Game::Round => reference.has(PLAYED_WORD) && reference.has(STEP),
+        Game::Proof => reference.has(CLAIM) && !prove::counts(reference).is_empty(),
+        Game::Nerode => reference.has(FAMILY) && reference.has(SUFFIX),
+    };
+    screen.panel.extend((reference.get(GAME) != Game::Round).then(|| closure::controls(reference)));
+    Workplace { screen: Screen { stage: with_language(reference, screen.stage), ..screen }, is_due }
 }
 
 fn finding(context: &Context, stage: Vec<Pane>) -> Workplace {
@@ -133,7 +137,10 @@ fn workplace(context: &Context, exercise: &Exercise) -> Result<Workplace> {
     Ok(match &exercise.task {
         Task::Build { .. } => building(context),
         Task::Construct(given) => constructing(&reference(catalogue::givens(given)), &given.key)?,
-        Task::Pump(lemma) => playing(&reference(GAME.to(Game::Round).and(LEMMA.to(*lemma)))),
+        Task::Pump(lemma) => {
+            playing(&reference(GAME.to(Game::Round).and(LEMMA.to(*lemma)).and(closure::Closure::cleared())))
+        }
+        Task::Fool => playing(&reference(GAME.to(Game::Nerode))),
         Task::Prove(lemma) => playing(&reference(GAME.to(Game::Proof).and(LEMMA.to(*lemma)))),
         Task::Apart(other) => finding(context, [as_it_is(&exercise.reference), as_it_is(other)].concat()),
         Task::Member | Task::NonMember | Task::Unknown => finding(context, as_it_is(&exercise.reference)),

@@ -81,6 +81,7 @@ pub fn read(terms: &Entries, reference: Document) -> Exercise {
         }),
         (Some(TaskKind::Pump), _) => Task::Pump(lemma),
         (Some(TaskKind::Prove), _) => Task::Prove(lemma),
+        (Some(TaskKind::Fool), _) => Task::Fool,
         (Some(TaskKind::Member), _) => Task::Member,
         (Some(TaskKind::NonMember), _) => Task::NonMember,
         (Some(TaskKind::Apart), Some(other)) => Task::Apart(other),
@@ -113,7 +114,7 @@ pub fn write(exercise: &Exercise) -> Entries {
         }
         Task::Pump(lemma) | Task::Prove(lemma) => terms.set(LEMMA, lemma.name()),
         Task::Apart(other) => terms.set(OTHER, &link_to(other)),
-        Task::Member | Task::NonMember | Task::Unknown => {}
+        Task::Fool | Task::Member | Task::NonMember | Task::Unknown => {}
     }
     for term in &exercise.unread {
         terms.set(&term.name, &term.value);
@@ -143,7 +144,7 @@ pub fn refusal(Term { name, value }: &Term) -> Error {
             return Error::new("The task \"apart\" needs the term \"other\", with the second language.");
         }
         TASK => {
-            "dfa, nfa, regex, grammar, pda, tm, function, mealy, moore, construct, pump, prove, member, nonmember or apart"
+            "dfa, nfa, regex, grammar, pda, tm, function, mealy, moore, construct, pump, prove, fool, member, nonmember or apart"
         }
         LEMMA => "regular or cf",
         OPERATION => "intersection, union, minus or xor",
