@@ -84,8 +84,8 @@ pub mod editor {
 
 pub mod screen {
     pub use crate::screen::{
-        Action, Block, Button, Cell, Fault, Field, FieldStyle, Mark, Pane, Picture, Player, Product, SOURCE_FIELD,
-        Screen, Stepper, Table, Tape, TapeCell, TestResult,
+        Action, Block, Button, Cell, Cover, Fault, Field, FieldStyle, Mark, Pane, Picture, Player, Product,
+        SOURCE_FIELD, Screen, Stepper, Table, Tape, TapeCell, TapeStyle, TestResult,
     };
 }
 
@@ -94,11 +94,14 @@ pub mod export {
 }
 
 pub mod lessons {
+    pub use crate::lessons::games::ladder::RUNGS;
     pub use crate::lessons::question::Question;
     pub use crate::lessons::{Context, questions};
 }
 
 pub mod library {
+    pub use crate::lessons::games::closure::Closure;
+    pub use crate::library::proofs::{fool_after, prove_after};
     pub use crate::library::source::run_and_warn;
 }
 

@@ -34,7 +34,8 @@ pub use document::exercise::Lemma;
 pub use exercise::Standing;
 pub use formats::Format;
 pub use library::grader::{Grade, Grader};
-pub use library::source::{Comparison, Conversion, Outcome, ProofCheck, ProofVerdict, Round, Runner, Source};
+pub use library::proofs::{ProofCheck, ProofVerdict, Round};
+pub use library::source::{Comparison, Conversion, Outcome, Runner, Source};
 
 #[doc(hidden)]
 pub mod internal;

@@ -1,6 +1,7 @@
 //! The commands and their flags.
 
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use deltahat::internal::library::Closure;
 use deltahat::{Conversion, Format};
 
 #[derive(Parser)]
@@ -66,11 +67,25 @@ pub enum Command {
         /// A word in p, such as '0^p 1^p'
         #[arg(long)]
         word: String,
-        /// The values of i to choose from, such as 0,2
+        /// The values of i to choose from, such as 0,2, or a formula in p and |y|
         #[arg(long, default_value = "2")]
         i: String,
         #[arg(long)]
         context_free: bool,
+        #[command(flatten)]
+        steps: Steps,
+    },
+    /// Check a fooling set; exits 0 if proved, 1 if refuted, 3 if unproved
+    Fool {
+        source: String,
+        /// A word for each n, such as '0^n'
+        #[arg(long)]
+        family: String,
+        /// The suffix that goes with it, such as '1^n'
+        #[arg(long)]
+        suffix: String,
+        #[command(flatten)]
+        steps: Steps,
     },
     /// Print a share link
     Link {
@@ -91,6 +106,34 @@ pub enum Command {
         #[arg(long)]
         gradescope: bool,
     },
+}
+
+// The closure steps that come before a proof, in the order in which they are taken.
+#[derive(Args)]
+pub struct Steps {
+    /// First apply a homomorphism, such as 'a -> 0, b -> ε'
+    #[arg(long, value_name = "IMAGES")]
+    map: Option<String>,
+    /// Then reverse the language
+    #[arg(long)]
+    reverse: bool,
+    /// Then take its complement
+    #[arg(long)]
+    complement: bool,
+    /// Then intersect it with a regular language
+    #[arg(long, value_name = "REGEX")]
+    intersect: Option<String>,
+}
+
+impl From<&Steps> for Closure {
+    fn from(steps: &Steps) -> Self {
+        Self {
+            images: steps.map.clone().unwrap_or_default(),
+            reversed: steps.reverse,
+            complemented: steps.complement,
+            within: steps.intersect.clone().unwrap_or_default(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -2,8 +2,8 @@
 
 use crate::arguments::{Arguments, Command, Form, Kind};
 use crate::input::{Result, source};
-use deltahat::internal::library::run_and_warn;
-use deltahat::{Comparison, Lemma, ProofVerdict, Source};
+use deltahat::internal::library::{fool_after, prove_after, run_and_warn};
+use deltahat::{Comparison, Lemma, ProofCheck, ProofVerdict, Source};
 use serde_json::{Map, Value, json};
 use std::io::{BufRead, IsTerminal, Write};
 
@@ -24,25 +24,16 @@ pub fn run(arguments: &Arguments) -> Result<u8> {
         Command::Compare { a, b } => compare(&read(a)?.compare(&read(b)?)?),
         Command::Pump { source, p, word, context_free } => {
             let round = read(source)?.pump(lemma(*context_free), *p, word)?;
-            let winner = if round.prover_wins { "prover" } else { "adversary" };
-            (
-                format!("{winner} wins\n{}\n", round.explanation),
-                json!({ "winner": winner, "explanation": round.explanation }),
-                0,
-            )
+            let winner = round.is_decided.then_some(if round.prover_wins { "prover" } else { "adversary" });
+            let first = winner.map_or("undecided".into(), |winner| format!("{winner} wins"));
+            let json = json!({ "winner": winner.unwrap_or("undecided"), "explanation": round.explanation });
+            (format!("{first}\n{}\n", round.explanation), json, 0)
         }
-        Command::Prove { source, word, i, context_free } => {
-            let check = read(source)?.prove(lemma(*context_free), word, i)?;
-            let (verdict, code) = match check.verdict {
-                ProofVerdict::Proved => ("proved", 0),
-                ProofVerdict::Refuted => ("refuted", 1),
-                ProofVerdict::Unproved => ("unproved", 3),
-            };
-            (
-                format!("{verdict}: {}\n", check.explanation),
-                json!({ "verdict": verdict, "explanation": check.explanation }),
-                code,
-            )
+        Command::Prove { source, word, i, context_free, steps } => {
+            proof(&prove_after(&read(source)?, &steps.into(), lemma(*context_free), word, i)?)
+        }
+        Command::Fool { source, family, suffix, steps } => {
+            proof(&fool_after(&read(source)?, &steps.into(), family, suffix)?)
         }
         Command::Link { source, base } => {
             let link = read(source)?.link(base)?;
@@ -99,6 +90,19 @@ fn run_words(source: &Source, words: &[String], max_steps: Option<u64>, as_json:
     }
     out.flush()?;
     Ok(0)
+}
+
+fn proof(check: &ProofCheck) -> Report {
+    let (verdict, code) = match check.verdict {
+        ProofVerdict::Proved => ("proved", 0),
+        ProofVerdict::Refuted => ("refuted", 1),
+        ProofVerdict::Unproved => ("unproved", 3),
+    };
+    (
+        format!("{verdict}: {}\n", check.explanation),
+        json!({ "verdict": verdict, "explanation": check.explanation }),
+        code,
+    )
 }
 
 fn info(source: &Source) -> Result<Report> {

@@ -1,4 +1,5 @@
 //! The public library. The command line is written on top of it.
 
 pub mod grader;
+pub mod proofs;
 pub mod source;

@@ -1,10 +1,7 @@
 //! The engine's public face: everything that the command line does.
 
 use crate::analysis::agreement::{agreement, shared_alphabet};
-use crate::analysis::proof::{Finding, Strategy};
-use crate::analysis::pumping::{self, Fate};
-use crate::analysis::target::{Changes, Target};
-use crate::base::english::{counted, join, listed};
+
 use crate::base::error::{Result, bail};
 use crate::base::textbook::Textbook;
 use crate::base::typeset::{self, plain};
@@ -12,19 +9,18 @@ use crate::base::word::{Verdict, show};
 use crate::base::{limits, notation};
 use crate::context_free::pda_grammar::textbook_grammar;
 use crate::context_free::{Pda, chomsky, normal_pda};
-use crate::document::exercise::Lemma;
+
 use crate::document::view::Panel;
 use crate::document::view::settings::{PANEL, TOOL};
 use crate::document::{Body, Document, Notation, check};
 use crate::exercise::check_terms;
 use crate::export;
 use crate::formats::{self, Format, Opened};
-use crate::lessons::games::writeup::describe;
+
 use crate::lessons::{self, Context, EMPTY_WORD, EmptyWord};
 use crate::machine::Machine;
 use crate::regular::{gnfa, hopcroft, pumping_length, subset};
 use crate::screen::{Block, wording};
-use std::rc::Rc;
 
 /// A machine, a regex, a grammar or a language, as it was read. It may be unfinished.
 #[derive(Clone, Debug)]
@@ -83,37 +79,6 @@ pub enum Comparison {
     AgreeUpTo(usize),
 }
 
-/// One round of the pumping game with best play.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Round {
-    /// Whether every legal split can be pumped out of the language.
-    pub prover_wins: bool,
-    /// Why, with any bound on the search.
-    pub explanation: String,
-}
-
-/// The verdict on a pumping proof.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ProofVerdict {
-    /// It wins for every p. This was decided exactly.
-    Proved,
-    /// It fails at some p.
-    Refuted,
-    /// It holds up to a bound, and lies outside what can be decided.
-    Unproved,
-}
-
-/// A checked pumping proof.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ProofCheck {
-    /// The verdict.
-    pub verdict: ProofVerdict,
-    /// The written proof, the counterexample or the bound, a paragraph to a line.
-    pub explanation: String,
-}
-
 impl Runner {
     /// Runs a word. `""`, `"ε"` and `"eps"` are the empty one, and so is the textbook's own sign for it. A Turing
     /// machine gets `max_steps`, or a million.
@@ -164,7 +129,7 @@ impl Source {
         [&self.0].into_iter().chain(&self.1)
     }
 
-    fn document(&self) -> &Document {
+    pub(super) fn document(&self) -> &Document {
         &self.0.document
     }
 
@@ -352,53 +317,5 @@ impl Source {
             (_, 0) => bail!("Not even the empty word could be decided on both."),
             (_, below) => Comparison::AgreeUpTo(below - 1),
         })
-    }
-
-    fn target(&self) -> Result<Target> {
-        Target::new(Rc::new(self.machine()?), Changes::default(), self.document().textbook)
-    }
-
-    /// Plays out a round once `p` and the word, which may have powers of p, are fixed.
-    pub fn pump(&self, lemma: Lemma, p: usize, word: &str) -> Result<Round> {
-        let target = self.target()?;
-        let word = target.word_in_p(word)?.at(p)?;
-        pumping::check_word(&target, p, &word)?;
-        let (split, fate) =
-            pumping::best_split(&target, lemma, p, &word, pumping::FULL_EFFORT, &mut pumping::budget())?;
-        let letters = if lemma == Lemma::Regular { "xy  z" } else { "uvxyz" };
-        let parts = listed(
-            letters
-                .chars()
-                .zip(split.parts(&word))
-                .filter(|part| part.0 != ' ')
-                .map(|(letter, part)| format!("{letter} = {}", plain(&typeset::word(part)))),
-        );
-        let explanation = match fate {
-            Fate::DefeatedBy(i) => {
-                let count = counted(pumping::splits(lemma, p, word.len()).count(), "legal split");
-                format!(
-                    "For each of the {count}, some i takes the word out of the language.\nFor {parts}, i = {i} does.\nOne round is not a proof: a proof must win for every p."
-                )
-            }
-            Fate::Survives => format!("The split {parts} stays in the language for every i."),
-            Fate::SurvivesUpTo(bound) => {
-                format!("The split {parts} stays in the language for every i tried, up to {bound}.")
-            }
-        };
-        Ok(Round { prover_wins: matches!(fate, Fate::DefeatedBy(_)), explanation })
-    }
-
-    /// Checks a word in p, with values of i such as `2` or `0,2`, against every p and every split.
-    pub fn prove(&self, lemma: Lemma, word: &str, counts: &str) -> Result<ProofCheck> {
-        let target = self.target()?;
-        let strategy = Strategy::parse(&target, lemma, word, counts)?;
-        let finding = strategy.check(&target);
-        let verdict = match finding {
-            Finding::Proved(_) => ProofVerdict::Proved,
-            Finding::Refuted(..) => ProofVerdict::Refuted,
-            Finding::Unproved(_) => ProofVerdict::Unproved,
-        };
-        let text = describe(&finding, &strategy, &target, Textbook::Sipser.pumping_letters());
-        Ok(ProofCheck { verdict, explanation: join(text.iter().map(plain), "\n") })
     }
 }
