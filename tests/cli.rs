@@ -92,7 +92,13 @@ fn verdicts_set_the_exit_code() {
     prints(&["pump", "{ 0^n 1^n }", "--p", "4", "--word", "0011", "--context-free"], "adversary wins\n", 0);
     prints(&["prove", "{ 0^n 1^n }", "--word", "0^p 1^p", "--i", "0,2"], "proved", 0);
     prints(&["prove", "{ 0^n 1^n }", "--word", "0^p 1^p", "--i", "1"], "refuted", 1);
-    prints(&["prove", "{ 1^(n^2) }", "--word", "1^(p^2)", "--i", "2"], "unproved", 3);
+    prints(&["prove", "{ 1^(n^2) }", "--word", "1^(p^2)", "--i", "2"], "proved", 0);
+    prints(&["prove", "{ 1^(2^n) }", "--word", "1^(2^p)", "--i", "p+1"], "unproved", 3);
+    let unequal = ["prove", "{ 0^m 1^n | m != n }", "--word", "0^p 1^p", "--i", "2"];
+    prints(&unequal, "refuted", 1);
+    prints(&[&unequal[..], &["--complement", "--intersect", "0*1*"]].concat(), "proved", 0);
+    prints(&["fool", "{ 0^n 1^n }", "--family", "0^n", "--suffix", "1^n"], "proved", 0);
+    prints(&["fool", "re:0*1*", "--family", "0^n", "--suffix", "1^n"], "refuted", 1);
 }
 
 #[test]

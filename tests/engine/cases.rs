@@ -34,7 +34,7 @@ fn pumping_rounds() {
 
 #[test]
 fn proofs() {
-    for row in rows("tests/cases/proofs.tsv") {
+    for row in [rows("tests/cases/proofs.tsv"), rows("tests/cases/hard-proofs.tsv")].concat() {
         let found = match source(&row[0]).prove(lemma(&row[1]), &row[2], &row[3]).unwrap().verdict {
             ProofVerdict::Proved => "proved",
             ProofVerdict::Refuted => "refuted",

@@ -103,6 +103,35 @@ fn the_other_kinds_of_task_are_marked_again_from_the_link() {
 }
 
 #[test]
+fn a_proof_is_shown_only_once_the_student_has_supplied_its_cases() {
+    let exercise = "language: { a^n b^n | n >= 0 }\nask task: prove";
+    let score = |session: &Session| grade(exercise, &handed_in(session)).score;
+    let mut proof = Session::new(exercise, &[("asks", "1"), ("claim", "a^p b^p"), ("counts", "2")]);
+    assert_eq!(score(proof.sees("Give the cases")), 0.5);
+    proof.press("Check the cases").sees("fits none of these cases");
+    proof.press("b^p").press("Check the cases").sees("cannot meet");
+    proof.press("b^p").press("a^p").press("Check the cases").sees("what is");
+    assert_eq!(score(proof.set(&[("pumped1", "a^p b^p")]).sees("Count the a’s again")), 0.75);
+    proof.set(&[("pumped1", "b^p a^(p+k)")]).sees("not where the symbols stand");
+    assert!(!proof.text().contains("Suppose that"));
+    assert_eq!(score(proof.set(&[("pumped1", "a^k a^p b^p")]).sees("Suppose that")), 1.0);
+}
+
+#[test]
+fn a_false_proof_earns_nothing_and_a_search_that_ran_out_is_no_loss() {
+    let mark = |exercise: &str, settings: &[(&str, &str)]| {
+        let found = grade(exercise, &handed_in(&Session::new(exercise, settings)));
+        (found.standing, found.score)
+    };
+    let (prove, pump) = ("language: { a^n b^n }\nask task: prove", "language: { 0^m 1^n | m != n }\nask task: pump");
+    assert_eq!(mark(prove, &[("claim", "a^p b^(p^70)"), ("counts", "2")]), (Standing::Incorrect, 0.0));
+    assert_eq!(mark(pump, &[("word", "0^p 1^(p+p!)"), ("step", "2")]).1, 0.5);
+    let fool = "language: { a^n b^n }\nask task: fool";
+    assert_eq!(mark(fool, &[("family", "a^n"), ("suffix", "b^n")]), (Standing::Correct, 1.0));
+    assert_eq!(mark(fool, &[("family", "b^n"), ("suffix", "a^n")]), (Standing::Incorrect, 0.0));
+}
+
+#[test]
 fn a_submission_cannot_bring_its_own_reference() {
     let forged = Document {
         body: document("accept: a\na -> a: 0, 1").body,

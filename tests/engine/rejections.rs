@@ -71,6 +71,6 @@ fn a_turing_machine_tells_of_the_left_end_and_of_its_output() {
 #[test]
 fn a_branch_that_reached_an_accept_state_too_soon_is_named() {
     Session::new(&crate::support::example("pda-mirror"), &[("input", "01101")])
-        .sees("read the whole word and reached q2")
+        .sees("read the whole word and reached q3")
         .sees("Another reached the accept state q4 too soon, with 1 unread.");
 }

@@ -2,6 +2,7 @@
 
 pub mod context_free;
 pub mod finite;
+pub mod languages;
 pub mod session;
 
 pub use session::Session;

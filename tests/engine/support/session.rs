@@ -42,8 +42,12 @@ impl Session {
         self.change(Changes::default())
     }
 
+    pub fn setting(&self, name: &str) -> String {
+        stored_view::write(&self.view, &self.document).get(name).into()
+    }
+
     pub fn has(&self, name: &str) -> bool {
-        !stored_view::write(&self.view, &self.document).get(name).is_empty()
+        !self.setting(name).is_empty()
     }
 
     pub fn change(&mut self, changes: Changes) -> &mut Self {
