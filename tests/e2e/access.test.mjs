@@ -9,7 +9,7 @@ const journey = suite();
 const SCREENS = [
   ["three-state-nfa", "Next", "Table", "Text", "Diagram", "Compare", "Pump", "Exercise", "Convert", "Subset construction", "Next", "Do it yourself"],
   ["room-to-shrink", "Convert", "Minimise", "Next", "Next"],
-  ["more-zeros", "Hint", "Play it", "More", "Show every split", "I am the adversary", "Proof", "Hint", "Use it", "Myhill–Nerode"],
+  ["more-zeros", "Hint", "Use it", "More", "Pump it", "Show every split", "I am the adversary", "Proof", "Hint", "Use it", "Myhill–Nerode"],
   ["expressions", "a+a*a", "Next", "Convert", "CYK table", "Next"],
   ["pda-mirror", "0110", "Next", "Symbol by symbol"],
   ["tm-zeros-ones", "000111", "Next", "Limits", "The diagonal table", "Next"],

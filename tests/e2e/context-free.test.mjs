@@ -114,6 +114,7 @@ journey("the context-free game, on a language and on a grammar's tree", async ({
   await app.press("Context-free");
   await app.fill(/pick a word/, "a^p b^p c^p", "Enter");
   await app.press("More");
+  await app.press("Pump it");
   await app.sees("You win this round.");
   await app.press("Show every split");
   await app.sees("v within the a’s, y within the b’s");
@@ -124,6 +125,7 @@ journey("the context-free game, on a language and on a grammar's tree", async ({
   await app.fill(/pick a word/, "a^p b^p", "Enter");
   const before = await app.$(".tree text:has(tspan)").count();
   await app.press("More");
+  await app.press("Pump it");
   assert.equal(await app.$(".tree text:has(tspan)").count(), before + 3);
   await app.sees("The adversary wins this round.");
 });

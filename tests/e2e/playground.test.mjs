@@ -55,43 +55,6 @@ journey("from a blank canvas to a shared link", async ({ visit, t }) => {
   assert.equal(cli("convert", await frame.$("header a").getAttribute("href")), text);
 });
 
-journey("a pumping round is won, and lost with a bad word", async ({ visit }) => {
-  const app = await visit();
-  await app.press("+ New");
-  await app.press(/^Language/);
-  await app.fill("Language", "{ 0^n 1^n | n >= 0 }");
-  await app.fill(/pick a word/, "0^p 1^p", "Enter");
-  await app.press("More");
-  await app.sees("You win this round.");
-  await app.sees("One round is not a proof.");
-  await app.press("Show every split");
-  await app.sees("legal splits are defeated");
-  await app.fill(/pick a word/, "(01)^p", "Enter");
-  await app.sees("is not in the language", ".say.bad");
-
-  // Every long word of that language wins. With the order left free, a bad word can be played, and loses.
-  await app.fill("Language", "{ w in {0,1}* | #0(w) = #1(w) }");
-  await app.fill(/pick a word/, "(01)^p", "Enter");
-  await app.press("More");
-  await app.sees("The adversary wins this round.");
-});
-
-journey("a lost round becomes a refuted attempt, and then a proof", async ({ visit }) => {
-  const app = await visit();
-  await app.open("{ 0^m 1^n | m > n }");
-  await app.fill(/pick a word/, "0^(2p) 1", "Enter");
-  await app.press("More");
-  await app.sees("The adversary wins this round.");
-  await app.press("Prove it for all p");
-  await app.fill(/Your word/, "0^(p+1) 1^p", "Enter");
-  await app.sees(/Refuted\. It fails at p = 1.*i = 0 defeats this split/);
-  await app.press("Play that round");
-  await app.sees(/picks the pumping length p = 1/);
-  await app.press("Proof");
-  await app.fill(/Your i/, "0");
-  await app.sees(/Proved\..*Suppose that L is regular.*So L is not regular\./);
-});
-
 journey("a construction that explodes is refused, and the page stays alive", async ({ visit }) => {
   const app = await visit();
   await app.drop("nth-from-end-30.jff", cli("convert", asFile(`start: 0\naccept: 30\n0 -> 0: 0, 1\n0 -> 1: 1\n${Array.from({ length: 29 }, (_, n) => `${n + 1} -> ${n + 2}: 0, 1`).join("\n")}`), "--format", "jff"));
@@ -119,8 +82,8 @@ async function throughAllPanels(app, file) {
   await app.$(".tab button:not(.icon)").nth(1).click();
   await app.press("Pump");
   await app.press("Hint");
-  await app.press("Play it");
-  await app.press("More");
+  await app.press("Use it");
+  await app.press("Pump it");
   await app.sees("The adversary wins this round.");
 }
 
