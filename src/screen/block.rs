@@ -110,6 +110,8 @@ pub struct Stepper {
     pub most: usize,
     /// As for a [`Field`].
     pub first: Changes,
+    /// The setting that Enter gives the number to.
+    pub on_enter: Option<Key>,
 }
 
 impl Field {

@@ -61,8 +61,7 @@ journey("a bad word loses, and a word outside the language is refused", async ({
   // Every long word of that language wins. With the order left free, a bad word can be played, and loses.
   await app.fill("Language", "{ w in {0,1}* | #0(w) = #1(w) }");
   await app.fill(/pick a word/, "(01)^p", "Enter");
-  await app.press("More");
-  await app.press("Pump it");
+  await app.fill(/pump with/, "3", "Enter");
   await app.sees("The adversary wins this round.");
 });
 

@@ -311,3 +311,9 @@ fn closure_steps_are_written_into_the_proof() {
     let settings = [("game", "prove"), ("lemma", "cf"), ("complemented", "1")];
     Session::new("{ a^n b^n c^n }", &settings).sees("not closed under complement");
 }
+
+#[test]
+fn a_word_that_needs_a_prime_is_refuted_at_a_small_p_and_told_how() {
+    let found = prove("{ a^n | n is prime }", "a^p", "p + 1");
+    assert!(failing_at(&found) <= Some(4) && found.explanation.contains("q prime ≥ p"), "{found:?}");
+}

@@ -227,7 +227,9 @@ pub fn search(strategy: &Strategy, target: &Target) -> Finding {
     let kind = |at: usize| rounds[at].1.as_ref().map(std::mem::discriminant);
     let first = (0..=last).rev().take_while(|&at| kind(at) == kind(last)).last().unwrap_or(last);
     let has_stopped = 2 * rounds[last].0 <= reached || (first <= last / 2 && last + 2 < rounds.len());
-    match rounds[first].clone() {
+    // The least p that fails in the same way is the easiest to check by hand.
+    let least = (0..first).find(|&at| kind(at) == kind(last)).unwrap_or(first);
+    match rounds[least].clone() {
         (p, Some(why)) if !has_stopped => Finding::Refuted { p, why, is_endless: false },
         _ => Finding::Unproved(rounds[last].0 + 1..=reached),
     }

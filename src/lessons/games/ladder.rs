@@ -94,6 +94,16 @@ pub fn next(context: &Context) -> Option<Button> {
     Some(Button::new("Next on the ladder", go_to(context, rung)).lit(true))
 }
 
+/// For someone who has opened the game on a machine, and wants a language that is not regular.
+pub fn invitation(context: &Context) -> Vec<Block> {
+    let own = Document { textbook: context.textbook(), ..Document::typed(Notation::Language, "") };
+    let buttons = vec![
+        Button::new("Type a language of my own", Action::Open(Box::new(own.into()))),
+        Button::new("Start the ladder", go_to(context, 0)),
+    ];
+    Vec::from_iter(context.document.drawing().map(|_| Block::Buttons(buttons)))
+}
+
 /// `just_solved` is not yet in the browser's record.
 pub fn list(context: &Context, just_solved: Option<&String>) -> Block {
     let is_done = |rung: usize| is_done(context, rung) || just_solved == Some(&id(rung));

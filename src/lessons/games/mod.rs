@@ -90,6 +90,6 @@ pub fn panel(context: &Context) -> Screen {
     }
     let mut screen = play(context).unwrap_or_else(|error: Error| Screen::of_panel(vec![Block::error(&error)]));
     let more = vec![ladder::list(context, screen.solved.as_ref()), closure::controls(context)];
-    screen.panel = [panel, screen.panel, more].concat();
+    screen.panel = [panel, screen.panel, ladder::invitation(context), more].concat();
     screen
 }

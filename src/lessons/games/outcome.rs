@@ -61,6 +61,7 @@ impl Pumping<'_> {
                     least: 0,
                     most,
                     first: STEP.cleared().and(HINT.cleared()),
+                    on_enter: Some(STEP.key()),
                 };
                 let commit =
                     played.is_none().then(|| Block::Buttons(vec![Button::new("Pump it", STEP.to(dialled)).lit(true)]));

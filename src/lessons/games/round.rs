@@ -158,7 +158,15 @@ impl<'a> Round<'a> {
                 (chosen.unwrap_or(USUAL_LENGTH).min(40), text!("pick the pumping length {letter} $=$", letter));
             self.turn(
                 false,
-                vec![Block::Stepper(Stepper { label, key: LENGTH.key(), value, least: 1, most: 40, first: restart() })],
+                vec![Block::Stepper(Stepper {
+                    label,
+                    key: LENGTH.key(),
+                    value,
+                    least: 1,
+                    most: 40,
+                    first: restart(),
+                    on_enter: None,
+                })],
             );
             return Ok(value);
         }

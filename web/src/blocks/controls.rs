@@ -103,10 +103,10 @@ pub fn stepper(app: App, stepper: Memo<Stepper>) -> AnyView {
         app.act(&first.and(key.to(value.clamp(least, most).to_string())).into());
     };
     let input = Entry::new(&plain(&label), "", move || value().to_string()).on(move |typing, text| {
-        if typing == Typing::Key
-            && let Ok(value) = text.trim().parse()
-        {
-            set(value);
+        match (typing, text.trim().parse(), stepper.get_untracked().on_enter) {
+            (Typing::Key, Ok(value), _) => set(value),
+            (Typing::Enter, Ok(_), Some(key)) => app.act(&key.to(text.trim().into()).into()),
+            _ => {}
         }
         None
     });

@@ -146,7 +146,12 @@ impl Wording<'_> {
                 text!("it starts with {} and ends with {}", self.many(&found.left, *symbol), number(&found.right))
             }
             (Flaw::Lengths { runs: [first, second], symbol, found }, _) => text!(
-                "block {} would have to match block {}, but the one has {} and the other {}",
+                "{}block {} would have to match block {}, but the one has {} and the other {}",
+                if matches!(symmetry, Symmetry::Copies(_)) {
+                    "no block has become empty, and equal copies have the same blocks in the same order; thus "
+                } else {
+                    ""
+                },
                 first + 1,
                 second + 1,
                 self.many(&found.left, *symbol),
@@ -165,11 +170,14 @@ impl Wording<'_> {
             (Flaw::Layout { ends: [first, last], .. }, Symmetry::Mirror) if first != last => {
                 text!("it starts with {} and ends with {}", symbol(*first), symbol(*last))
             }
-            (Flaw::Layout { runs, ends: [first, last] }, Symmetry::Copies(_)) => text!(
-                "its {runs} blocks cannot be shared out among copies that each start with {}, end with {} and have the same blocks",
+            (Flaw::Layout { ends: [first, last], .. }, Symmetry::Copies(_)) if first == last => text!(
+                "each copy would start and end with {}, so the copies would meet inside a block of that symbol, with the same blocks in each copy; there is no such place",
+                symbol(*first)
+            ),
+            (Flaw::Layout { ends: [first, last], .. }, Symmetry::Copies(_)) => text!(
+                "each copy would start with {} and end with {}, so the copies would meet where the one follows the other, with the same blocks in each copy; there is no such place",
                 symbol(*first),
-                symbol(*last),
-                runs
+                symbol(*last)
             ),
             (Flaw::Layout { .. }, Symmetry::Marked(_)) => "one side does not have the same blocks as the other".into(),
             (Flaw::Layout { .. }, _) => "its blocks come in another order from the right".into(),
@@ -320,7 +328,7 @@ impl Facts<'_> {
         let working = match excess.value().and(width.value()) {
             Some(_) => Text::new(),
             None => text!(
-                ". These are {} apart, while it is only {} above the first, and {}",
+                ". These are {} apart, while that number is only {} above the first, and {}",
                 number(width),
                 number(excess),
                 maths(text!("0 < {} < {}", join(chain, " ≤ "), number(width)))

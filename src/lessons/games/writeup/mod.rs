@@ -12,7 +12,7 @@ use crate::analysis::proof::strategy::{Finding, Refutation, Strategy};
 use crate::analysis::proof::stretches;
 use crate::analysis::pumping::{self, Fate};
 use crate::analysis::target::Target;
-use crate::base::typeset::{Text, grouped, listed, maths, text};
+use crate::base::typeset::{Text, grouped, listed, maths, plain, text};
 use crate::screen::{Block, wording};
 use crate::set_builder::blocks;
 use crate::set_builder::integers::Term;
@@ -107,7 +107,14 @@ impl<'a> Writeup<'a> {
                     shown,
                     reason.map(|reason| text!(": {reason}", reason)).unwrap_or_default()
                 );
-                return [first].into_iter().chain(wording::strays(&template.strays, &self.target.alphabet)).collect();
+                let needs_prime = template.prime.is_none() && plain(&first).contains("prime");
+                let tip = needs_prime
+                    .then(|| text!("{p} need not be prime. Use $q$ in the word, and add “, $q$ prime ≥ {p}”.", p));
+                return [first]
+                    .into_iter()
+                    .chain(tip)
+                    .chain(wording::strays(&template.strays, &self.target.alphabet))
+                    .collect();
             }
             Refutation::Survives(cuts) => cuts,
         };

@@ -54,7 +54,7 @@ impl Writer<'_> {
         let cover = |at: usize| match (at == row.start && !self.is_regular(), at + 1 == row.end) {
             _ if !row.contains(&at) => Cover::None,
             (true, false) => Cover::End,
-            (false, true) if row.len() > 1 => Cover::Start,
+            (false, true) if row.len() > 1 || self.is_longer_than_window(at) => Cover::Start,
             _ => Cover::Whole,
         };
         let block = |at: usize| TapeCell {
@@ -67,6 +67,11 @@ impl Writer<'_> {
             style: TapeStyle::Blocks,
             ..Tape::default()
         })
+    }
+
+    fn is_longer_than_window(&self, block: usize) -> bool {
+        let length = stretches::length(&self.argument.word[block..=block]);
+        length.value().is_none() && length != Polynomial::of(P)
     }
 
     /// From the choice of p to the split.
