@@ -4,6 +4,7 @@ pub mod builders;
 pub mod classes;
 pub mod closure;
 pub mod compare;
+pub mod congruence;
 pub mod dfa;
 pub mod epsilon;
 pub mod facts;

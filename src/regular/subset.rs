@@ -21,6 +21,8 @@ pub struct Subsets<'a> {
     sets: Store,
     /// For each state and symbol, the closed set that it leads to. Empty when sets are lists.
     steps: Vec<u32>,
+    /// The accept states, likewise.
+    accept_bits: Vec<u32>,
     words_per_set: usize,
     run: Run<'a>,
     /// The cell of the table in which each set first appeared.
@@ -101,6 +103,7 @@ impl<'a> Subsets<'a> {
             dfa: Dfa { alphabet: nfa.alphabet.clone(), ..Dfa::default() },
             sets: Store { data: vec![], ends: vec![0], slots: vec![Store::EMPTY; 16] },
             steps: vec![],
+            accept_bits: vec![0; nfa.len() / 32 + 1],
             words_per_set: if uses_bits { nfa.len() / 32 + 1 } else { 0 },
             run: Run::new(nfa),
             origins: vec![],
@@ -108,6 +111,7 @@ impl<'a> Subsets<'a> {
             budget: Budget::of(1_500_000_000, "The subset construction"),
         };
         for state in nfa.states().take_while(|_| uses_bits) {
+            subsets.accept_bits[state.index() / 32] |= u32::from(nfa.accepting[state]) << (state.index() % 32);
             for &symbol in &nfa.alphabet {
                 let set = subsets.closed(nfa.moves_on(&[state], Some(symbol)).map(|m| m.to));
                 subsets.steps.extend(set);
@@ -140,7 +144,7 @@ impl<'a> Subsets<'a> {
             let accepts = if self.words_per_set == 0 {
                 set.iter().any(|&s| accepts(StateId::new(s as usize)))
             } else {
-                ones(set).any(accepts)
+                set.iter().zip(&self.accept_bits).any(|(set, accepting)| set & accepting != 0)
             };
             self.dfa.accepting.push(accepts);
         }
@@ -162,9 +166,18 @@ impl<'a> Subsets<'a> {
                 self.add(&set)
             } else {
                 let mut bits = [0; 9];
-                for state in ones(self.sets.get(self.expanded)) {
-                    let step = &self.steps[(state.index() * nfa.alphabet.len() + index) * words..][..words];
-                    bits.iter_mut().zip(step).for_each(|(word, more)| *word |= more);
+                if words == 1 {
+                    let width = nfa.alphabet.len();
+                    let mut rest = self.sets.get(self.expanded)[0];
+                    while rest != 0 {
+                        bits[0] |= self.steps[rest.trailing_zeros() as usize * width + index];
+                        rest &= rest - 1;
+                    }
+                } else {
+                    for state in ones(self.sets.get(self.expanded)) {
+                        let step = &self.steps[(state.index() * nfa.alphabet.len() + index) * words..][..words];
+                        bits.iter_mut().zip(step).for_each(|(word, more)| *word |= more);
+                    }
                 }
                 self.budget.spend(20 * words)?;
                 self.add(&bits[..words])
@@ -201,7 +214,13 @@ impl<'a> Subsets<'a> {
 
     /// The first word that leads to a set of the wanted kind, building no more than it takes to find it.
     pub fn first_word(&mut self, is_wanted: impl Fn(&[StateId]) -> bool) -> Result<Option<Word>> {
+        self.first_word_among(usize::MAX, is_wanted)
+    }
+
+    /// The same, but it fails if it must look at more than so many sets.
+    pub fn first_word_among(&mut self, most: usize, is_wanted: impl Fn(&[StateId]) -> bool) -> Result<Option<Word>> {
         for state in (0..).map(StateId::new) {
+            limits::check(state.index(), most, "sets")?;
             while state.index() == self.dfa.len() {
                 if !self.expand()? {
                     return Ok(None);
