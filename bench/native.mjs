@@ -28,9 +28,11 @@ const steps = (count) => ["run", "", "--max-steps", String(count)];
 export function peers() {
   const [nfa, dfa] = [asFile("", "nfa.fst"), asFile("", "dfa.fst")];
   execFileSync("fstcompile", ["--acceptor", asFile(work.nthForOpenFst), nfa]);
+  const script = [`read att ${asFile(work.nthForFoma, "nfa.att")}`, "determinize net", "minimize net", `write att ${asFile("", "dfa.att")}`];
   assert.equal(execFileSync(PLAIN, [work.BEAVER, "100000000"], { encoding: "utf8" }), "47176870\n");
   return {
     openFst: measure(["fstdeterminize", nfa, dfa]).ms + measure(["fstminimize", dfa]).ms,
+    foma: measure(["foma", ...script.flatMap((command) => ["-e", command]), "-s"]).ms,
     beaver: measure([PLAIN, work.BEAVER, "100000000"]).ms,
     counter: measure([PLAIN, work.COUNTER, "100000000"]).ms,
     ...JSON.parse(execFileSync(process.env.PYTHON, ["bench/peers.py"])),
@@ -39,7 +41,8 @@ export function peers() {
 
 export function native(peers, row) {
   const minimal = deltahat(work.nth, ["convert", "--to", "minimal"]);
-  row(`Determinise and minimise (${minimal.mb.toFixed(0)} MB)`, minimal.ms, { OpenFst: peers.openFst, "automata-lib": peers.automata });
+  row(`Determinise and minimise (${minimal.mb.toFixed(0)} MB)`, minimal.ms, { foma: peers.foma, OpenFst: peers.openFst, "automata-lib": peers.automata });
+  row("Equivalence, 100th symbol from the end", deltahat(work.hundredth, ["compare", asFile(work.hundredthWithTwin, "twin.deltahat")]).ms, { Mata: peers.mata });
   row("Busy beaver 5", deltahat(work.turing(work.BEAVER), steps(1e8)).ms, { "plain loop": peers.beaver });
   row("10⁸ steps with no runs", deltahat(work.turing(work.COUNTER), steps(1e8)).ms, { "plain loop": peers.counter });
   for (const [name, make] of Object.entries(work.SIZES)) {

@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from automata.fa.dfa import DFA
 from automata.fa.nfa import NFA
+from libmata.nfa import nfa as mata
 from pyformlang.cfg import CFG
 
 
@@ -29,4 +30,16 @@ def parse() -> bool:
     return CFG.from_text("S -> A B | B A | S S | A C | B D\nA -> a\nB -> b\nC -> S B\nD -> S A").contains("ab" * 100)
 
 
-print(json.dumps({"automata": median(minimise), "pyformlang": median(parse)}))
+def hundredth(has_twin: bool) -> mata.Nfa:
+    machine = mata.Nfa(102 if has_twin else 101)
+    machine.make_initial_state(0)
+    machine.make_final_state(100)
+    moves = [(0, 0, 0), (0, 1, 0), (0, 1, 1)] + [(n, bit, n + 1) for n in range(1, 100) for bit in (0, 1)]
+    for move in moves + ([(0, 0, 101), (0, 1, 101), (101, 0, 101), (101, 1, 101), (101, 1, 1)] if has_twin else []):
+        machine.add_transition(*move)
+    return machine
+
+
+pair = hundredth(False), hundredth(True)
+works: dict[str, Callable[[], bool]] = {"automata": minimise, "pyformlang": parse, "mata": lambda: mata.equivalence_check(*pair)}
+print(json.dumps({name: median(work) for name, work in works.items()}))

@@ -7,6 +7,10 @@ const range = (count) => [...Array(count).keys()];
 const NTH = [[0, 0, 0], [0, 0, 1], [0, 1, 1], ...range(15).flatMap((n) => [[n + 1, n + 2, 0], [n + 1, n + 2, 1]])];
 
 export const nth = `start: q0\naccept: q16\n${NTH.map(([from, to, symbol]) => `q${from} -> q${to}: ${symbol}`).join("\n")}`;
+export const nthForFoma = `${NTH.map(([from, to, symbol]) => `${from}\t${to}\t${"ab"[symbol]}\t${"ab"[symbol]}`).join("\n")}\n16\n`;
+/** The NFA for the 100th symbol from the end, and a copy with one state too many. */
+export const hundredth = `start: q0\naccept: q100\nq0 -> q0: 0, 1\nq0 -> q1: 1\n${range(99).map((n) => `q${n + 1} -> q${n + 2}: 0, 1\n`).join("")}`;
+export const hundredthWithTwin = `${hundredth}q0 -> twin: 0, 1\ntwin -> twin: 0, 1\ntwin -> q1: 1`;
 export const nthForOpenFst = `${NTH.map(([from, to, symbol]) => `${from} ${to} ${symbol + 1}`).join("\n")}\n16\n`;
 
 export const BEAVER = "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RH0LA";

@@ -2,7 +2,7 @@
 
 use crate::arguments::{Arguments, Command, Form, Kind};
 use crate::input::{Result, source};
-use deltahat::internal::library::{fool_after, prove_after, run_and_warn};
+use deltahat::internal::library::{convert_and_export, fool_after, prove_after, run_and_warn};
 use deltahat::{Comparison, Lemma, ProofCheck, ProofVerdict, Source};
 use serde_json::{Map, Value, json};
 use std::io::{BufRead, IsTerminal, Write};
@@ -126,7 +126,7 @@ fn info(source: &Source) -> Result<Report> {
 
 fn convert(source: &Source, to: Option<Kind>, format: Form, with_steps: bool, as_json: bool) -> Result<Report> {
     let result = match to {
-        Some(to) => source.convert(to.into())?.export(format.into())?,
+        Some(to) => convert_and_export(source, to.into(), format.into())?,
         None => source.export(format.into())?,
     };
     let steps = to.filter(|_| with_steps).map(|to| source.steps(to.into())).transpose()?.unwrap_or_default();

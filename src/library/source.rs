@@ -101,6 +101,19 @@ pub fn run_and_warn(runner: &Runner, word: &str, max_steps: Option<u64>) -> Resu
     Ok((outcome, wording::strays(&input.strays, machine.alphabet()).map(|warning| plain(&warning))))
 }
 
+/// The same as converting and then exporting, but quicker for a large minimal DFA.
+pub fn convert_and_export(source: &Source, to: Conversion, format: Format) -> Result<String> {
+    if (to, format, source.document().textbook) == (Conversion::Minimal, Format::Text, Textbook::default()) {
+        let minimal = hopcroft::minimal(&*source.machine()?.nfa()?)?;
+        let in_full = || {
+            let nfa = minimal.numbered();
+            formats::text::write(&lessons::to_document(&nfa, nfa.to_drawing()))
+        };
+        return Ok(formats::text::write_table(&minimal).unwrap_or_else(in_full));
+    }
+    source.convert(to)?.export(format)
+}
+
 impl Source {
     /// Reads a file's contents in any supported format, a share link, `re:` and a regex, or a set-builder language.
     pub fn read(bytes: &[u8]) -> Result<Self> {

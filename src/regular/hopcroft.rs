@@ -2,9 +2,22 @@
 
 use super::{Dfa, Nfa, subset};
 use crate::base::error::Result;
+use rustc_hash::FxHashSet;
 
 pub fn minimal(nfa: &Nfa) -> Result<Dfa> {
+    if !nfa.is_deterministic() && is_deterministic_backwards(nfa) {
+        return Ok(subset::determinise(nfa)?.dfa);
+    }
     Ok(minimise(&subset::to_dfa(nfa)?))
+}
+
+/// Then each state accepts some word that no other does. So distinct sets of states have distinct languages, and the
+/// subset construction is already minimal (Brzozowski).
+fn is_deterministic_backwards(nfa: &Nfa) -> bool {
+    let mut entries = FxHashSet::default();
+    nfa.accept_states().len() == 1
+        && nfa.all_moves().all(|step| step.on.is_some() && entries.insert((step.to, step.on)))
+        && !nfa.live().contains(&false)
 }
 
 pub fn minimise(dfa: &Dfa) -> Dfa {

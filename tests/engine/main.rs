@@ -20,6 +20,7 @@ mod games;
 mod hints;
 mod jflap;
 mod languages;
+mod large;
 mod layers;
 mod layout;
 mod lessons;
