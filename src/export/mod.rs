@@ -1,8 +1,10 @@
 //! Documents for other programs. A user's text is escaped for each, and can never become their syntax.
 
 mod dot;
+mod glyphs;
 mod jflap;
 pub mod latex;
+mod letters;
 pub mod markdown;
 pub mod svg;
 pub mod tikz;
