@@ -1,14 +1,14 @@
 //! Typeset text and tables as LaTeX that pdflatex takes without any package.
 
+use super::letters;
 use crate::base::english::join;
 use crate::base::notation;
-use crate::base::typeset::{Span, Text, spans};
+use crate::base::typeset::{Span, Style, Text, spans};
 use crate::screen::{Block, Table};
 
 #[rustfmt::skip]
 const SIGNS: &[(char, &str)] = &[
-    ('ε', "\\varepsilon"), ('λ', "\\lambda"), ('δ', "\\delta"), ('Σ', "\\Sigma"), ('Γ', "\\Gamma"), ('α', "\\alpha"),
-    ('β', "\\beta"), ('γ', "\\gamma"), ('∅', "\\emptyset"), ('∪', "\\cup"), ('∩', "\\cap"), ('∈', "\\in"), ('∉', "\\notin"),
+    ('∅', "\\emptyset"), ('∪', "\\cup"), ('∩', "\\cap"), ('∈', "\\in"), ('∉', "\\notin"),
     ('⊆', "\\subseteq"), ('⊂', "\\subset"), ('⊃', "\\supset"), ('≠', "\\neq"), ('≤', "\\leq"), ('≥', "\\geq"), ('≈', "\\approx"),
     ('≡', "\\equiv"), ('∧', "\\wedge"), ('∨', "\\vee"), ('¬', "\\neg"), ('⇒', "\\Rightarrow"), ('→', "\\to"), ('←', "\\leftarrow"),
     ('↦', "\\mapsto"), ('⊕', "\\oplus"), ('⊢', "\\vdash"), ('⊣', "\\dashv"), ('⊥', "\\bot"), ('⟨', "\\langle"), ('⟩', "\\rangle"),
@@ -18,8 +18,9 @@ const SIGNS: &[(char, &str)] = &[
     ('~', "\\sim"), ('^', "\\wedge"), ('<', "<"), ('>', ">"), ('|', "|"),
 ];
 
-fn character(c: char, in_maths: bool) -> String {
-    let sign = SIGNS.iter().find(|sign| sign.0 == c).map(|sign| sign.1.to_owned());
+fn character(c: char, style: Style) -> String {
+    let (in_maths, is_italic) = (style.maths, style.italic);
+    let sign = SIGNS.iter().find(|sign| sign.0 == c).map(|sign| sign.1.to_owned()).or_else(|| letters::greek(c));
     let lowered = notation::subscript_digit(c).map(|digit| format!("{{}}_{digit}"));
     match (sign.or(lowered), c) {
         (Some(sign), _) if in_maths => sign + if c.is_ascii_punctuation() && !"\\~^".contains(c) { "" } else { " " },
@@ -30,7 +31,8 @@ fn character(c: char, in_maths: bool) -> String {
         (_, '“' | '”' | '"') => "''".into(),
         (_, '–' | '—') => "--".into(),
         (_, ' '..='~') => c.into(),
-        _ => format!("\\mbox{{\\texttt{{[U+{:04X}]}}}}", c as u32),
+        _ if in_maths => format!("\\mbox{{{}{}}}", if is_italic { "\\itshape " } else { "" }, letters::in_text(c)),
+        _ => letters::in_text(c),
     }
 }
 
@@ -48,7 +50,7 @@ fn in_maths(span: &Span) -> String {
             '*' if span.style.level == 0 => "{}^*".into(),
             ' ' if is_word || parts_names(at) => "\\ ".into(),
             '|' if span.text[..at].ends_with(' ') && span.text[at + 1..].starts_with(' ') => "\\mid ".into(),
-            _ => character(c, true),
+            _ => character(c, Style { maths: true, ..span.style }),
         })
         .collect();
     if span.style.italic || !span.text.contains(|c: char| c.is_ascii_alphabetic()) {
@@ -79,7 +81,7 @@ pub fn formula(run: &[Span]) -> String {
 }
 
 pub fn inline(text: &Text) -> String {
-    let escaped = |span: &Span| span.text.chars().map(|c| character(c, false)).collect::<String>();
+    let escaped = |span: &Span| span.text.chars().map(|c| character(c, span.style)).collect::<String>();
     let prose = |span: &Span| if span.style.bold { format!("\\textbf{{{}}}", escaped(span)) } else { escaped(span) };
     let run = |run: &[Span]| {
         if run[0].style.maths { format!("\\({}\\)", formula(run)) } else { run.iter().map(prose).collect() }

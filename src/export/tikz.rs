@@ -1,8 +1,8 @@
-//! TikZ for the `automata` library, in the form that a person would write: named nodes, bends and loops.
+//! TikZ for the `automata` library: named nodes, with each curve and label where the screen has it.
 
 use super::latex::inline;
 use crate::base::english::join;
-use crate::base::geometry::{Point, decimal};
+use crate::base::geometry::Point;
 use crate::base::names::distinct_names;
 use crate::diagram::scene::{Edge, Label, Scene};
 use crate::diagram::tree::Tree;
@@ -11,7 +11,7 @@ use crate::diagram::tree::Tree;
 const UNIT: f64 = 56.0;
 
 fn place(at: Point, corner: Point) -> String {
-    format!("({}, {})", decimal((at.x - corner.x) / UNIT), decimal((corner.y - at.y) / UNIT))
+    format!("({:.2}, {:.2})", (at.x - corner.x) / UNIT, (corner.y - at.y) / UNIT)
 }
 
 fn lines(label: &Label) -> String {
@@ -27,36 +27,22 @@ fn side(direction: Point) -> &'static str {
     }
 }
 
-/// The options of an edge, and of its label.
-fn options(scene: &Scene, edge: &Edge) -> (String, String) {
-    let (from, to) = (scene.nodes[edge.from].shape.centre, scene.nodes[edge.to].shape.centre);
-    let middle = edge.label.area.centre();
-    let angle = |direction: Point| (-direction.degrees()).round() as i32;
-    if edge.from == edge.to {
-        let (direction, towards) = (edge.curve.at(0.5) - from, angle(edge.curve.at(0.5) - from));
-        let shape = if towards % 90 == 0 {
-            format!("[loop {}]", side(direction))
-        } else {
-            format!("[loop, out={}, in={}, looseness=8]", towards + 15, towards - 15)
-        };
-        return (shape, side(direction).into());
+/// Shrinks a picture of this many pixels across to the width of the text, if it is wider.
+fn fitting(width: f64) -> String {
+    const POINTS_PER_CM: f64 = 28.46;
+    // TeX's letters are not quite as wide as ours, and its arrows for start states are longer.
+    format!("scale={{min(1, \\linewidth/{:.0})}}, transform shape", (width * 1.04 + 40.0) / UNIT * POINTS_PER_CM)
+}
+
+/// What stands between the two states of a `\draw`.
+fn route(edge: &Edge, corner: Point) -> String {
+    let [from, first, second, to] = edge.curve.0;
+    let is_straight = edge.from != edge.to && edge.curve.at(0.5).distance(from.lerp(to, 0.5)) < 1.0;
+    if is_straight {
+        "--".into()
+    } else {
+        format!(".. controls {} and {} ..", place(first, corner), place(second, corner))
     }
-    let (leave, arrive) = (edge.curve.0[0] - from, edge.curve.0[3] - to);
-    let turn = |a: i32, b: i32| (a - b + 540).rem_euclid(360) - 180;
-    let (first, second) = (turn(angle(leave), angle(to - from)), turn(angle(from - to), angle(arrive)));
-    let shape = match first {
-        _ if (first - second).abs() > 6 => format!("[out={}, in={}]", angle(leave), angle(arrive)),
-        -2..=2 => String::new(),
-        _ => format!("[bend {}={}]", if first > 0 { "left" } else { "right" }, first.abs()),
-    };
-    let tenths = (1..10)
-        .min_by_key(|&tenths| {
-            edge.curve.at(f64::from(tenths) / 10.0).distance(middle) as i64 + i64::from((tenths - 5_i32).abs())
-        })
-        .unwrap_or(5);
-    let t = f64::from(tenths) / 10.0;
-    let swap = ((middle - edge.curve.at(t)).dot(edge.curve.heading(t).left()) < 0.0).then(|| "swap".to_owned());
-    (shape, join(swap.into_iter().chain((tenths != 5).then(|| format!("pos=0.{tenths}"))), ", "))
 }
 
 pub fn machine(scene: &Scene) -> String {
@@ -68,13 +54,23 @@ pub fn machine(scene: &Scene) -> String {
             .map(|node| if is_plain(&node.name) { node.name.clone() } else { format!("state-{}", node.state) }),
     );
     let corner = scene.nodes.first().map_or(Point::default(), |node| node.shape.centre);
-    let mut out = "% Needs \\usepackage{tikz} and \\usetikzlibrary{automata}\n\\begin{tikzpicture}[->, >=stealth, auto, semithick, inner sep=2pt, align=center, initial text=]\n".to_owned();
+    let mut out = format!(
+        "% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata}}\n\\noindent\\begin{{tikzpicture}}[{}, ->, >=stealth, semithick, font=\\small, inner sep=1pt, align=center, initial text=]\n",
+        fitting(scene.bounds.size().x)
+    );
     for (node, id) in scene.nodes.iter().zip(&ids) {
         let start = node.start.map(|arrow| match side(arrow.0[0] - node.shape.centre) {
             "left" => ", initial".to_owned(),
             side => format!(", initial {side}"),
         });
-        let shape = if node.shape.stretch > 0.0 { ", rectangle, rounded corners=4mm" } else { "" };
+        let size = node.shape.bounds().size() * (1.0 / UNIT);
+        let shape = match node.shape.stretch > 0.0 {
+            true => format!(
+                ", rectangle, rounded corners=4mm, minimum width={:.2}cm, minimum height={:.2}cm",
+                size.x, size.y
+            ),
+            false => format!(", minimum size={:.2}cm", size.y),
+        };
         let accepting = if node.accepts { ", accepting" } else { "" };
         out += &format!(
             "  \\node[state{}{accepting}{shape}] ({id}) at {} {{{}}};\n",
@@ -84,10 +80,9 @@ pub fn machine(scene: &Scene) -> String {
         );
     }
     for edge in &scene.edges {
-        let (shape, label) = options(scene, edge);
-        let label = if label.is_empty() { label } else { format!("[{label}]") };
         let text = if let [only] = &edge.label.lines[..] { inline(only) } else { lines(&edge.label) };
-        out += &format!("  \\path ({}) edge{shape} node{label} {{{text}}} ({});\n", ids[edge.from], ids[edge.to]);
+        let (from, to, at) = (&ids[edge.from], &ids[edge.to], place(edge.label.area.centre(), corner));
+        out += &format!("  \\draw ({from}) {} ({to}); \\node at {at} {{{text}}};\n", route(edge, corner));
     }
     for note in &scene.notes {
         out +=
@@ -97,7 +92,7 @@ pub fn machine(scene: &Scene) -> String {
 }
 
 pub fn tree(tree: &Tree) -> String {
-    let mut out = "\\begin{tikzpicture}\n".to_owned();
+    let mut out = format!("\\noindent\\begin{{tikzpicture}}[{}]\n", fitting(tree.size.x));
     for (index, node) in tree.nodes.iter().enumerate() {
         out += &format!("  \\node (n{index}) at {} {{{}}};", place(node.at, Point::default()), inline(&node.text));
         out += &node.parent.map_or("\n".into(), |parent| format!(" \\draw (n{parent}) -- (n{index});\n"));

@@ -81,7 +81,9 @@ fn latex_compiles() {
     let proof = Session::new(&example("three-blocks"), &[("game", "prove"), ("lemma", "cf"), ("claim", "a^p b^p c^p")]);
     pages.extend(proof.blocks().into_iter().find_map(|block| match block {
         Block::Buttons(all) => {
-            if let deltahat::internal::screen::Action::Copy(text) = &all[0].action {
+            if let deltahat::internal::screen::Action::Copy(text) =
+                &all.iter().find(|button| button.label == "Copy as LaTeX".into())?.action
+            {
                 Some(text.clone())
             } else {
                 None
@@ -96,6 +98,41 @@ fn latex_compiles() {
         &["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape"],
         "exports.tex",
         &format!("{preamble}\\begin{{document}}\n{}\\end{{document}}", pages.join("\n\\bigskip\n\n")),
+    );
+}
+
+const ABROAD: &str = "start: início\naccept: конец\ninício -> año: σ\naño -> конец: ж, ç";
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn letters_beyond_ascii_are_typeset_and_a_picture_fits_the_text() {
+    let pictures = [
+        ABROAD.into(),
+        example("tm-palindromes"),
+        (0..12).map(|n| format!("q{n} -> q{}: a\nplace q{n}: {}, 0\n", n + 1, 150 * n)).collect(),
+    ]
+    .map(|text| source(&text).export(Format::Tikz).unwrap());
+    assert!(pictures[0].contains("\\'{\\i}") && pictures[0].contains("\\sigma") && !pictures[0].contains("U+"));
+    let formal = source(ABROAD).export(Format::Latex).unwrap();
+    let preamble = "\\documentclass{article}\\usepackage{tikz}\\usetikzlibrary{automata}";
+    let page =
+        format!("{preamble}\\begin{{document}}\n{}\n\n\\raggedright {formal}\\end{{document}}", pictures.join("\n\n"));
+    let log = run("pdflatex", &["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape"], "abroad.tex", &page);
+    assert!(!log.contains("Overfull \\hbox") && !log.contains("Missing character"), "{log}");
+}
+
+#[test]
+#[ignore = "needs rsvg-convert"]
+fn an_svg_needs_no_font() {
+    let svg = source(ABROAD).export(Format::Svg).unwrap();
+    let painted = |name: &str, svg: &str| run("rsvg-convert", &[], name, svg);
+    assert!(
+        painted("own.svg", &svg)
+            == painted("other.svg", &svg.replace("'STIX Two Text', 'Times New Roman', serif", "monospace"))
+    );
+    assert!(
+        painted("own.svg", &svg)
+            != painted("other.svg", &source(&ABROAD.replace('σ', "ρ")).export(Format::Svg).unwrap())
     );
 }
 
