@@ -5,6 +5,8 @@ pub mod base {
     pub use crate::base::english;
     pub use crate::base::error::{Refusal, Span};
     pub use crate::base::geometry::{Curve, Point, Rect, Shape, Within, decimal};
+    #[cfg(feature = "hosted")]
+    pub use crate::base::host::{Host, set_host};
     pub use crate::base::limits::{Budget, DRAWN_STATES, FILE_BYTES, on_progress};
     pub use crate::base::lists::ranked;
     pub use crate::base::notation::{read_alphabet, write_alphabet};
@@ -68,6 +70,11 @@ pub mod formats {
     }
 }
 
+pub mod regular {
+    pub use crate::regular::compare::compare;
+    pub use crate::regular::congruence::difference;
+}
+
 pub mod analysis {
     pub use crate::analysis::equivalence::{Outcome, prove};
     pub use crate::analysis::judge::Judge;
@@ -75,7 +82,7 @@ pub mod analysis {
 }
 
 pub mod editor {
-    pub use crate::editor::{Camera, Command, Editor, Overlay, Pointer, Prompt, Selection, clear_spot};
+    pub use crate::editor::{Camera, Command, Editor, Framing, Overlay, Pointer, Prompt, Selection, clear_spot};
 
     pub mod table {
         pub use crate::editor::table::{cells, columns, new_columns, set_cell};
@@ -91,6 +98,7 @@ pub mod screen {
 
 pub mod export {
     pub use crate::export::escape;
+    pub use crate::export::svg::figure;
 }
 
 pub mod lessons {
@@ -102,7 +110,7 @@ pub mod lessons {
 pub mod library {
     pub use crate::lessons::games::closure::Closure;
     pub use crate::library::proofs::{fool_after, prove_after};
-    pub use crate::library::source::run_and_warn;
+    pub use crate::library::source::{convert_and_export, run_and_warn};
 }
 
 pub mod service {

@@ -9,7 +9,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         return Err(Error::too_large("The file is larger than 16 MB, which is the limit."));
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
-    let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) else {
+    let Some(text) = decoded(encoding, &bytes[mark..]) else {
         let valid = if encoding == UTF_8 { Encoding::utf8_valid_up_to(bytes) } else { 0 };
         let line = bytes[..valid].iter().filter(|&&byte| byte == b'\n').count() + 1;
         bail!("Line {line} is not {} text, and the file names no other encoding. Save it as UTF-8.", encoding.name());
@@ -19,6 +19,17 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     }
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+#[cfg(not(feature = "hosted"))]
+fn decoded(encoding: &'static Encoding, bytes: &[u8]) -> Option<String> {
+    encoding.decode_without_bom_handling_and_without_replacement(bytes).map(Into::into)
+}
+
+/// A browser follows the same standard, and has the tables already.
+#[cfg(feature = "hosted")]
+fn decoded(encoding: &'static Encoding, bytes: &[u8]) -> Option<String> {
+    (crate::base::host::host().decode)(encoding.name(), bytes)
 }
 
 fn unmarked(bytes: &[u8]) -> &'static Encoding {

@@ -22,8 +22,13 @@ pub struct Card {
     pub keywords: String,
 }
 
+#[inline(never)]
+pub fn cards(examples: &[(String, String)]) -> Result<Vec<Card>> {
+    examples.iter().map(|(folder, file)| card(folder, file)).collect()
+}
+
 /// `folder` is such as `03-regular-expressions`.
-pub fn card(folder: &str, file: &str) -> Result<Card> {
+fn card(folder: &str, file: &str) -> Result<Card> {
     let mut opened = formats::open(file)?;
     opened.document = opened.document.laid_out();
     let document = &opened.document;

@@ -2,19 +2,18 @@
 
 pub mod gallery;
 mod panels;
+mod products;
 
-use crate::base::error::{Refusal, Result, bail};
+use crate::base::error::{Refusal, Result};
 use crate::base::limits;
-use crate::base::textbook::Textbook;
 use crate::base::typeset::plain;
 use crate::base::word::Verdict;
-use crate::document::{Body, Document, Notation, View};
-use crate::export;
-use crate::formats::{self, Format, Opened};
-use crate::lessons::{self, Context, Memory};
+use crate::document::{Document, View};
+use crate::formats::{self, Opened};
+use crate::lessons::{Context, Memory};
 use crate::machine::Machine;
 use crate::screen::{Product, Screen, wording};
-use crate::service::gallery::{Card, card};
+use crate::service::gallery::Card;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,16 +45,18 @@ pub enum Response {
     Failed(Refusal),
 }
 
+/// Gives the folder and the text of each example.
+pub type Examples = fn() -> Vec<(String, String)>;
+
 #[derive(Default)]
 pub struct Service {
     memory: std::rc::Rc<Memory>,
-    /// The folder and the text of each example.
-    examples: &'static [(&'static str, &'static str)],
+    examples: Option<Examples>,
 }
 
 impl Service {
-    pub fn with_examples(examples: &'static [(&'static str, &'static str)]) -> Self {
-        Self { examples, ..Self::default() }
+    pub fn with_examples(examples: Examples) -> Self {
+        Self { examples: Some(examples), ..Self::default() }
     }
 
     pub fn respond(&mut self, request: Request) -> Response {
@@ -63,15 +64,14 @@ impl Service {
             Request::Show(document, view) => {
                 Ok(Response::Screen(panels::screen(&Context::new(document, view, &self.memory))))
             }
-            Request::Make(document, view, product) => make(&Context::new(document, view, &self.memory), product),
+            Request::Make(document, view, product) => {
+                products::make(&Context::new(document, view, &self.memory), product)
+            }
             Request::Run(document, words) => verdicts(&document, &words),
-            Request::Gallery => self
-                .examples
-                .iter()
-                .map(|(folder, file)| card(folder, file))
-                .collect::<Result<_>>()
-                .map(Response::Gallery),
-            Request::QrCode(text) => qr_code(&text),
+            Request::Gallery => {
+                gallery::cards(&self.examples.map(|read| read()).unwrap_or_default()).map(Response::Gallery)
+            }
+            Request::QrCode(text) => products::qr_code(&text),
             Request::Open(name, bytes) => {
                 open(&name, &bytes).map_err(|error| if name.is_empty() { error } else { error.within(&name) })
             }
@@ -99,58 +99,4 @@ fn verdicts(document: &Document, words: &[String]) -> Result<Response> {
         warnings.push(wording::strays(&input.strays, machine.alphabet()).map(|warning| plain(&warning)));
     }
     Ok(Response::Verdicts { verdicts, warnings })
-}
-
-fn qr_code(text: &str) -> Result<Response> {
-    let Ok(code) = qrcode::QrCode::with_error_correction_level(text, qrcode::EcLevel::L) else {
-        bail!("This link is too long for a QR code.")
-    };
-    let dark = code.to_colors().into_iter().enumerate().filter(|module| module.1 == qrcode::Color::Dark);
-    Ok(Response::QrCode(
-        code.width(),
-        dark.map(|(index, _)| format!("M{} {}h1v1h-1z", index % code.width(), index / code.width())).collect(),
-    ))
-}
-
-fn make(context: &Context, product: Product) -> Result<Response> {
-    Ok(match product {
-        Product::Result => Response::Opened(vec![lessons::result(context)?]),
-        Product::Export(format) => Response::Text(export::export(&context.document, format)?),
-        Product::InTextbook(textbook) => Response::Replaced(Box::new(in_textbook(&context.document, textbook).into())),
-        Product::TwoWayTape => {
-            let mut document = (*context.document).clone();
-            if let Some(drawing) = document.drawing_mut() {
-                drawing.settings.has_one_way_tape = false;
-            }
-            Response::Replaced(Box::new(document.into()))
-        }
-        Product::Retyped(text) => Response::Replaced(Box::new(formats::text::edit(&context.document, &text)?)),
-        Product::Steps(Format::Markdown) => Response::Text(export::markdown::blocks(&lessons::transcript(context)?)),
-        Product::Steps(_) => Response::Text(export::latex::blocks(&lessons::transcript(context)?)),
-        Product::Tree(format) => match lessons::transcript(context)?
-            .iter()
-            .rev()
-            .find_map(|block| if let crate::screen::Block::Tree(tree) = block { Some(tree) } else { None })
-        {
-            Some(tree) if format == Format::Svg => Response::Text(export::svg::tree(tree)),
-            Some(tree) => Response::Text(export::tikz::tree(tree)),
-            None => bail!("There is no tree to export here."),
-        },
-    })
-}
-
-/// Text that the new course would read differently is rewritten, so that the language stays what it was.
-pub fn in_textbook(document: &Document, textbook: Textbook) -> Document {
-    let mut changed = Document { textbook, ..document.clone() };
-    match (Machine::of(document), Machine::of(&changed)) {
-        (Ok(Machine::Regex { regex: old, .. }), new) if !matches!(&new, Ok(Machine::Regex { regex, .. }) if *regex == old) =>
-        {
-            changed.body = Body::Typed(Notation::Regex, old.written(textbook));
-        }
-        (Ok(Machine::Grammar(old, _)), new) if !matches!(&new, Ok(Machine::Grammar(grammar, _)) if *grammar == old) => {
-            changed.body = Body::Typed(Notation::Grammar, old.written(textbook));
-        }
-        _ => {}
-    }
-    changed
 }

@@ -245,9 +245,9 @@ fn each_does_what_it_says() {
 
 #[test]
 fn the_gallery_has_a_card_for_each() {
-    let files: Vec<(&str, &str)> =
-        examples().into_iter().map(|example| ("06-context_free-grammars", &*example.1.leak())).collect();
-    let Response::Gallery(cards) = Service::with_examples(files.leak()).respond(Request::Gallery) else { panic!() };
+    let gallery_files =
+        || examples().into_iter().map(|example| ("06-context_free-grammars".into(), example.1)).collect();
+    let Response::Gallery(cards) = Service::with_examples(gallery_files).respond(Request::Gallery) else { panic!() };
     let exercises = cards.iter().filter(|card| card.opened.document.exercise.is_some()).count();
     assert!(exercises >= 30 && cards.len() - exercises >= 60);
     assert!(

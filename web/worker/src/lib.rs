@@ -1,12 +1,25 @@
 //! The engine in a web worker: bytes of a request in, bytes of responses out.
 
-use deltahat::internal::base::{Refusal, on_progress};
+mod rehearsal;
+
+use deltahat::internal::base::{Host, Refusal, on_progress, set_host};
 use deltahat::internal::service::{Response, Service};
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-const EXAMPLES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/examples.rs"));
+#[wasm_bindgen(js_namespace = deltahatHost)]
+extern "C" {
+    fn file(name: &str) -> String;
+    fn decode(encoding: &str, bytes: &[u8]) -> Option<String>;
+}
+
+/// The build puts a zero byte after each example's folder, and between one example and the next.
+fn examples() -> Vec<(String, String)> {
+    let all = file("examples.txt");
+    let pieces: Vec<&str> = all.split('\0').collect();
+    pieces.chunks_exact(2).map(|pair| (pair[0].into(), pair[1].into())).collect()
+}
 
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
@@ -17,10 +30,11 @@ fn send(response: &Response) {
     scope().post_message(&Uint8Array::from(&bytes[..])).unwrap_throw();
 }
 
-#[wasm_bindgen(start)]
-fn start() {
+#[wasm_bindgen]
+pub fn start() {
+    set_host(Host { file, decode });
     on_progress(|progress| send(&Response::Progress(progress.into())));
-    let mut service = Service::with_examples(EXAMPLES);
+    let mut service = Service::with_examples(examples);
     let listener = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
         let request = postcard::from_bytes(&Uint8Array::new(&event.data()).to_vec());
         send(&request.map_or_else(
