@@ -3,8 +3,11 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { transformSync } from "esbuild";
-import { orderFunctions } from "./order-functions.mjs";
+import { buildSync, transformSync } from "esbuild";
+import { finishModules } from "./wasm/finish.mjs";
+
+/** The oldest browsers that the docs promise. */
+const OUTPUT = { minify: true, charset: "utf8", target: ["safari16", "chrome111", "firefox121"] };
 
 const site = process.env.TRUNK_STAGING_DIR;
 const loose = path.join(site, "build");
@@ -15,15 +18,17 @@ const filesIn = (folder) =>
 const built = fs.readdirSync(site).filter((name) => name !== "index.html");
 fs.mkdirSync(loose);
 for (const name of built) fs.renameSync(path.join(site, name), path.join(loose, name));
-for (const name of ["boot.js", "worker-boot.js"]) fs.copyFileSync(`web/js/${name}`, path.join(loose, name));
+buildSync({ ...OUTPUT, entryPoints: ["web/js/boot.js", "web/js/worker-boot.js"], bundle: true, format: "iife", outdir: loose });
 fs.cpSync("static/fonts", path.join(loose, "fonts"), { recursive: true });
 const styles = filesIn("web/styles").map((name) => read(`web/styles/${name}`)).join("\n");
-fs.writeFileSync(path.join(loose, "style.css"), transformSync(styles, { loader: "css", minify: true, charset: "utf8" }).code);
-for (const name of ["boot.js", "page.js"]) {
+fs.writeFileSync(path.join(loose, "style.css"), transformSync(styles, { ...OUTPUT, loader: "css" }).code);
+for (const name of ["page.js", "figure.js", "worker.js"]) {
   const file = path.join(loose, name);
-  fs.writeFileSync(file, transformSync(read(file), { minify: true, charset: "utf8" }).code);
+  fs.writeFileSync(file, transformSync(read(file), OUTPUT).code);
 }
-if (process.env.TRUNK_PROFILE === "release") orderFunctions(path.join(loose, "page_bg.wasm"));
+const examples = filesIn("static/examples").map((name) => [path.dirname(name), read(`static/examples/${name}`)]);
+fs.writeFileSync(path.join(loose, "examples.txt"), examples.flat().join("\0"));
+await finishModules(loose, examples.map(([, text]) => text), process.env.TRUNK_PROFILE === "release");
 fs.cpSync("static", site, { recursive: true, filter: (source) => path.basename(source) !== "fonts" });
 
 const hash = createHash("sha256");

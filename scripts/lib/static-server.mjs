@@ -16,8 +16,8 @@ const TYPES = {
   ".webmanifest": "application/manifest+json",
 };
 
-/** Serves `folder()` under `base`. `pages` maps further paths to HTML. Resolves to the URL and a way to stop. */
-export function serve({ folder, base = "/", port = 0, headers = {}, pages = {} }) {
+/** Serves `folder()` under `base`. `pages` maps further paths to HTML, and `onSend` hears each file's size. Resolves to the URL and a way to stop. */
+export function serve({ folder, base = "/", port = 0, headers = {}, pages = {}, onSend = () => {} }) {
   const zipped = new Map();
   const server = http.createServer((request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
@@ -30,7 +30,9 @@ export function serve({ folder, base = "/", port = 0, headers = {}, pages = {} }
     if (wantsGzip && !zipped.has(key)) zipped.set(key, gzipSync(fs.readFileSync(file)));
     const type = TYPES[path.extname(file)] ?? "text/plain; charset=utf-8";
     response.writeHead(200, { "content-type": type, "cache-control": "no-cache", ...(wantsGzip && { "content-encoding": "gzip" }), ...headers });
-    response.end(wantsGzip ? zipped.get(key) : fs.readFileSync(file));
+    const body = wantsGzip ? zipped.get(key) : fs.readFileSync(file);
+    onSend(file, body.length);
+    response.end(body);
   });
   const stop = () => new Promise((done) => server.close(done).closeAllConnections());
   return new Promise((resolve, reject) => {

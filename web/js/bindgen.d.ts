@@ -1,2 +1,5 @@
 /** Defined by worker.js, which the build generates. */
-declare function wasm_bindgen(options: { module_or_path: string }): Promise<unknown>;
+declare const wasm_bindgen: {
+  (options: { module_or_path: WebAssembly.Module }): Promise<WebAssembly.Exports>;
+  start(): void;
+};

@@ -1,12 +1,35 @@
 // Loads the engine. Requests that arrive meanwhile are held, and handed over once it listens.
-(() => {
-  const scope = /** @type {DedicatedWorkerGlobalScope & { folder?: string }} */ (/** @type {unknown} */ (self));
-  const folder = scope.folder ?? new URL(".", scope.location.href).href;
-  /** @type {MessageEvent[]} */
-  const held = [];
-  scope.onmessage = (event) => held.push(event);
+import { Parts, compile, fetchNow } from "./parts.js";
+
+const scope = /** @type {DedicatedWorkerGlobalScope & { folder?: string }} */ (/** @type {unknown} */ (self));
+const folder = scope.folder ?? new URL(".", scope.location.href).href;
+/** @type {MessageEvent[]} */
+const held = [];
+scope.onmessage = (/** @type {MessageEvent} */ event) => held.push(event);
+
+/**
+ * @param {string} encoding
+ * @param {Uint8Array<ArrayBuffer>} bytes
+ * @returns {string | undefined}
+ */
+function decode(encoding, bytes) {
+  try {
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+const file = (/** @type {string} */ name) => new TextDecoder().decode(fetchNow(folder + name));
+Object.assign(scope, { deltahatHost: { decode, file } });
+
+async function start() {
+  const compiled = compile(`${folder}worker_bg.wasm`);
   importScripts(`${folder}worker.js`);
-  wasm_bindgen({ module_or_path: `${folder}worker_bg.wasm` })
-    .then(() => held.forEach((event) => scope.onmessage?.(event)))
-    .catch(reportError);
-})();
+  const module = await compiled;
+  new Parts(module, await wasm_bindgen({ module_or_path: module }), `${folder}worker`);
+  wasm_bindgen.start();
+  held.forEach((event) => scope.onmessage?.(event));
+}
+
+start().catch(reportError);
