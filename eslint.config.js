@@ -7,6 +7,7 @@ export default [
   { rules: { eqeqeq: "error", "prefer-const": "error", "no-var": "error" } },
   // Tests and benchmarks run in Node, and send functions into the page.
   { files: ["**/*.mjs", "*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
-  { files: ["web/js/*.js", "static/*.js"], languageOptions: { sourceType: "script", globals: { ...globals.browser } } },
+  { files: ["web/js/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["static/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
   { files: ["web/js/worker-boot.js"], languageOptions: { globals: { ...globals.worker, wasm_bindgen: "readonly" } } },
 ];
