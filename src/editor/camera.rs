@@ -6,6 +6,16 @@ const LEAST: f64 = 0.02;
 /// At this zoom a label is just over 12 px.
 const LEGIBLE: f64 = 0.605;
 
+/// What the picture is for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Framing {
+    Workspace,
+    /// In an embed, with nothing laid over it. It is shown whole, unless that would make it too small to make out.
+    Figure,
+    /// On a projector, where a label is at least 24 px.
+    Slide,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Camera {
     /// Where the scene's origin is on screen.
@@ -13,10 +23,9 @@ pub struct Camera {
     pub zoom: f64,
     /// Until the user pans or draws, the camera keeps the whole scene in view.
     pub follows: bool,
-    /// How far fitting may enlarge a small scene.
-    pub most_zoom: f64,
-    /// How far fitting may shrink a large one. Past that, the part around `focus` is shown.
-    least_zoom: f64,
+    pub framing: Framing,
+    /// Whether fitting stops shrinking where labels get too small. Past that, the part around `focus` is shown.
+    is_kept_legible: bool,
     focus: Point,
     size: Point,
     fingers: Vec<(i32, Point)>,
@@ -28,8 +37,8 @@ impl Default for Camera {
             offset: Point::default(),
             zoom: 1.0,
             follows: true,
-            most_zoom: 1.1,
-            least_zoom: LEAST,
+            framing: Framing::Workspace,
+            is_kept_legible: false,
             focus: Point::default(),
             size: Point::new(800.0, 600.0),
             fingers: vec![],
@@ -56,9 +65,19 @@ impl Camera {
 
     pub fn fit(&mut self, bounds: Rect) {
         // The badge takes the top of the pane, and the corner buttons the bottom.
-        let (top, bottom) = if self.size.y > 260.0 { (50.0, 40.0) } else { (36.0, 32.0) };
+        let (top, bottom) = match self.framing {
+            Framing::Workspace if self.size.y > 260.0 => (50.0, 40.0),
+            Framing::Workspace => (36.0, 32.0),
+            Framing::Figure | Framing::Slide => (10.0, 10.0),
+        };
+        let (least, most) = match self.framing {
+            Framing::Workspace => (LEGIBLE, 1.1),
+            Framing::Figure => (0.25, 1.1),
+            Framing::Slide => (2.0 * LEGIBLE, 2.4),
+        };
+        let least = if self.is_kept_legible { least } else { LEAST };
         let (room, size) = (self.size - Point::new(32.0, top + bottom), bounds.size());
-        self.zoom = (room.x / size.x.max(1.0)).min(room.y / size.y.max(1.0)).within(self.least_zoom, self.most_zoom);
+        self.zoom = (room.x / size.x.max(1.0)).min(room.y / size.y.max(1.0)).within(least, most);
         let spare = (size - room * (1.0 / self.zoom)) * 0.5;
         let (wanted, x, y) = (self.focus - bounds.centre(), spare.x.max(0.0), spare.y.max(0.0));
         let centre = bounds.centre() + Point::new(wanted.x.within(-x, x), wanted.y.within(-y, y));
@@ -71,7 +90,7 @@ impl Camera {
 
     /// From now on, fitting keeps labels legible, or else shows everything.
     pub fn keep_legible(&mut self, is_kept: bool) {
-        self.least_zoom = if is_kept { LEGIBLE } else { LEAST };
+        self.is_kept_legible = is_kept;
     }
 
     /// Fits the whole scene, however small that makes it.

@@ -8,7 +8,7 @@ mod placement;
 mod pointer;
 pub mod table;
 
-pub use camera::Camera;
+pub use camera::{Camera, Framing};
 pub use commands::Command;
 pub use placement::clear_spot;
 pub use pointer::Pointer;

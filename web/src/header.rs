@@ -5,7 +5,7 @@ use crate::host;
 use crate::reactive::Memo;
 use crate::ui::{self, button, div, effect, icon, keyed, live, on_load};
 use crate::workspace::App;
-use deltahat::internal::formats::link;
+
 use leptos::prelude::*;
 use web_sys::PointerEvent;
 
@@ -64,17 +64,13 @@ pub fn header(app: App) -> AnyView {
     };
     let tabs =
         keyed(move || app.captions.with(|all| all.iter().map(|tab| tab.0.clone()).collect()), move |id| tab(app, id));
-    let is_embed = app.options.with_value(|options| options.is_embed);
+    let is_embed = app.is_embed();
     let list = live(move || {
         let list = || icon("All tabs", "M3 4h10M3 8h10M3 12h10").on(move || app.dialog.set(Some(Dialog::Tabs)));
         (app.captions.read().len() > 2 && !is_embed).then(list).into_any()
     });
     let actions = if is_embed {
-        let address = move || {
-            app.view.track();
-            format!("{}#{}", crate::host::base_url(), link::fragment(&app.document.get(), &app.full_view()))
-        };
-        vec![view! { <a href=address target="_blank" rel="noopener">"Open in Deltahat"</a> }.into_any()]
+        vec![]
     } else {
         vec![
             opens("Examples", "quiet", Dialog::Examples),

@@ -1,4 +1,4 @@
-//! The browser, as far as the page needs it. The functions in the first block are in web/js/boot.js.
+//! The browser, as far as the page needs it. The functions in the first block are in web/js.
 
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
@@ -27,7 +27,41 @@ extern "C" {
     pub fn download(name: &str, text: &str);
     #[wasm_bindgen(js_name = downloadPng)]
     pub fn download_png(name: &str, svg: &str) -> js_sys::Promise;
-    pub fn copy(text: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = pictureAddress)]
+    pub fn picture_address(svg: &str) -> String;
+    #[wasm_bindgen(js_name = beginCopy)]
+    fn begin_copy(is_picture: bool) -> js_sys::Function;
+    #[wasm_bindgen(js_name = hasPart)]
+    pub fn has_part(name: &str) -> bool;
+    #[wasm_bindgen(js_name = loadPart)]
+    pub fn load_part(name: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = watchHeight)]
+    fn watch_height(then: JsValue);
+    #[wasm_bindgen(js_name = isStorageBrief)]
+    pub fn is_storage_brief() -> bool;
+}
+
+/// A write to the clipboard that has begun, and waits for its contents.
+pub struct Copying(js_sys::Function);
+
+impl Copying {
+    /// A picture is given as SVG.
+    pub fn begin(is_picture: bool) -> Self {
+        Self(begin_copy(is_picture))
+    }
+
+    pub fn finish(&self, text: Option<&str>) -> js_sys::Promise {
+        self.0
+            .call1(&JsValue::NULL, &text.map_or(JsValue::UNDEFINED, JsValue::from))
+            .unwrap_or_default()
+            .unchecked_into()
+    }
+}
+
+/// Calls back with the height that the whole page needs, whenever that changes.
+pub fn on_needed_height(then: impl Fn(u32) + 'static) {
+    let then: Box<dyn Fn(u32)> = Box::new(then);
+    watch_height(Closure::wrap(then).into_js_value());
 }
 
 /// Calls back with whether a promise was kept.

@@ -12,7 +12,7 @@ const TEXT_BOXES: &str = "input:not([type=range]), textarea, select, dialog";
 
 pub fn listen(app: App) {
     on(&window(), "keydown", move |event: KeyboardEvent| {
-        if !comes_from(&event, TEXT_BOXES) && key(app, &event) {
+        if turns_page(app, &event) || (!comes_from(&event, TEXT_BOXES) && key(app, &event)) {
             event.prevent_default();
         }
     });
@@ -60,6 +60,16 @@ fn receive(app: App, data: &web_sys::DataTransfer, may_be_states: bool) {
         None if may_be_states && text.contains("\nplace ") => app.paste(&text),
         None => app.open_text(&text),
     }
+}
+
+/// A clicker sends these keys, wherever the focus is.
+fn turns_page(app: App, event: &KeyboardEvent) -> bool {
+    let by = match &*event.key() {
+        "PageUp" => -1,
+        "PageDown" => 1,
+        _ => return false,
+    };
+    !event.ctrl_key() && !comes_from(event, "dialog, textarea") && player::step_by(app, by)
 }
 
 /// Returns whether the key was used.

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod canvas;
+mod compact;
 mod dialogs;
 mod divider;
 mod document_views;
@@ -28,7 +29,7 @@ static ALLOCATOR: rlsf::GlobalTlsf = rlsf::GlobalTlsf::new();
 #[cfg(test)]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 
-#[cfg_attr(not(test), wasm_bindgen::prelude::wasm_bindgen(start))]
+#[wasm_bindgen::prelude::wasm_bindgen]
 pub fn start() {
     std::panic::set_hook(Box::new(|info| host::crashed(info.location().map_or("unknown place", |place| place.file()))));
     leptos::mount::mount_to_body(page);
@@ -37,14 +38,27 @@ pub fn start() {
 fn page() -> AnyView {
     let app = App::start();
     keys::listen(app);
-    let options = app.options.get_value();
+    let is_picture = app.options.with_value(|options| options.mode == embed::Mode::View);
+    let class = move || {
+        let modes = [
+            (app.is_embed(), " embed"),
+            (app.is_presenting.get(), " presenting"),
+            (compact::is_compact(app), " compact"),
+            (app.is_expanded.get(), " expanded"),
+            (is_picture, " still"),
+            (app.document.read().exercise.is_some(), " set"),
+        ];
+        modes.into_iter().filter(|(is_on, _)| *is_on).fold(String::from("app"), |all, (_, name)| all + name)
+    };
+    let is_busy = move || (app.is_waiting.get() || app.parts_awaited.get() > 0).to_string();
     view! {
-        <div class="app" class:embed=options.is_embed class:presenting=move || app.is_presenting.get() data-busy=move || app.is_waiting.get().to_string()>
+        <div class=class data-busy=is_busy>
             {header::header(app)}
             <main>
-                <div class="stage-column">{stage::notices(app)} {stage::stage(app)} {player::player(app)}</div>
-                {(options.mode != embed::Mode::View).then(|| panel::panel(app))}
+                <div class="stage-column">{stage::notices(app)} {compact::task(app)} {stage::stage(app)} {stage::storage_notice(app)} {(!is_picture).then(|| player::player(app))}</div>
+                {(!is_picture).then(|| panel::panel(app))}
             </main>
+            {compact::footer(app)}
             {dialogs::dialog(app)}
             <div class="toast" role="status">{move || app.toast.get()}</div>
         </div>

@@ -74,7 +74,7 @@ pub fn panel(app: App) -> AnyView {
         <aside class=move || ["panel folded", "panel", "panel full"][size.get()] aria-label="Panel">
             {div("panel-head", vec![live(tabs), live(handle)])}
             {live(busy)}
-            <div class="panel-body" node_ref=body>{blocks(app, Memo::derive(move || app.screen.read().panel.clone()))}</div>
+            <div class="panel-body" node_ref=body>{blocks(app, Memo::derive(move || crate::compact::panel_blocks(app)))}</div>
         </aside>
     }
     .into_any()

@@ -8,7 +8,7 @@ use crate::ui::{self, button, div, icon, keyed, live, numbered, paragraph};
 use crate::workspace::App;
 use deltahat::internal::base::typeset::prose;
 use deltahat::internal::diagram::Marks;
-use deltahat::internal::document::Body;
+use deltahat::internal::document::{Body, View};
 use deltahat::internal::screen::Pane;
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -128,15 +128,31 @@ pub fn notices(app: App) -> AnyView {
                 .collect(),
         )
     };
+    view! { <div class="notices" role="alert">{live(move || app.notices.get().into_iter().enumerate().map(notice).collect::<Vec<_>>().into_any())}</div> }.into_any()
+}
+
+/// It comes while the user draws, so it stands below the stage and moves nothing.
+pub fn storage_notice(app: App) -> AnyView {
     let unsaved = move || {
-        let download = move || {
-            crate::host::download("work.deltahat", &format!("{}#{}\n", crate::host::base_url(), app.work_at_risk()))
+        let address = move || format!("{}#{}", crate::host::base_url(), app.work_at_risk());
+        let download = button("Download it").on(move || crate::host::download("work.deltahat", &(address() + "\n")));
+        let copy = button("Copy its link").on(move || app.copy(&address()));
+        // An embed that has not been touched has nothing to lose.
+        if app.cannot_save.get()
+            && (!app.is_embed() || *app.view.read() != View::default() || app.warns_of_brief_storage.get().is_some())
+        {
+            let text = "Your work cannot be saved in this browser: its storage is full or switched off.";
+            return div("notice", vec![paragraph("", text), copy, download]);
+        }
+        if app.warns_of_brief_storage.get() != Some(true) {
+            return ui::nothing();
+        }
+        let text = match app.is_embed() {
+            true => "This browser may forget your work here when it quits.",
+            false => "This browser forgets your work after seven days without a visit.",
         };
-        let text = "Your work cannot be saved in this browser: its storage is full or switched off.";
-        app.cannot_save
-            .get()
-            .then(|| div("notice", vec![paragraph("", text), button("Download it").on(download)]))
-            .into_any()
+        let dismiss = icon("Dismiss", ui::CROSS).on(move || app.warns_of_brief_storage.set(Some(false)));
+        div("notice", vec![paragraph("", text), copy, download, dismiss])
     };
-    view! { <div class="notices" role="alert">{live(unsaved)} {live(move || app.notices.get().into_iter().enumerate().map(notice).collect::<Vec<_>>().into_any())}</div> }.into_any()
+    view! { <div class="notices" role="alert">{live(unsaved)}</div> }.into_any()
 }

@@ -74,7 +74,7 @@ pub fn field(app: App, latest: Memo<Field>) -> AnyView {
         && document()
             .active_element()
             .is_some_and(|element| element.matches(".answer input, .answer button, body").unwrap_or(false))
-        && app.options.with_value(|options| !options.is_embed)
+        && !app.is_embed()
         // On a touch screen that would bring up the keyboard, over the picture on which the answer is to be given.
         && !window().match_media("(pointer: coarse)").ok().flatten().is_some_and(|query| query.matches())
     {

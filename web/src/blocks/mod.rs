@@ -9,7 +9,7 @@ pub use controls::field;
 
 use crate::reactive::Memo;
 use crate::ui::{self, div, heading, keyed, live, numbered, paragraph, rich, tone_class};
-use crate::workspace::App;
+use crate::workspace::{App, Part};
 use deltahat::internal::base::typeset::plain;
 use deltahat::internal::screen::{Block, Fault};
 use leptos::prelude::*;
@@ -50,12 +50,14 @@ pub fn blocks(app: App, list: Memo<Vec<Block>>) -> AnyView {
                 .cloned()
                 .unwrap_or(Block::Row(vec![]))
         };
-        block(app, Memo::new(find))
+        let found = Memo::new(find);
+        app.later(Part::Screens, move || block(app, found))
     };
     keyed(move || list.read().0.clone(), row)
 }
 
 /// Blocks with a state of their own are built once, and follow the memo. The rest are drawn afresh from it.
+#[inline(never)]
 fn block(app: App, block: Memo<Block>) -> AnyView {
     let inner = move || blocks(app, Memo::derive(move || block.read().children().to_vec()));
     match block.get_untracked() {

@@ -23,9 +23,7 @@ fn connect(app: App, surface: &HtmlDivElement) {
         app.edit(|editor| editor.camera.resize(size, editor.scene().bounds));
     };
     host::on_resize(surface, resize);
-    on_wheel(surface, app.options.with_value(|options| options.is_embed), move |change| {
-        app.edit(|editor| change(&mut editor.camera))
-    });
+    on_wheel(surface, app.is_embed(), move |change| app.edit(|editor| change(&mut editor.camera)));
     let (is_space_down, is_touching) = (StoredValue::new(false), StoredValue::new(false));
     for name in ["keydown", "keyup", "blur"] {
         host::listen(surface, name, move |event: KeyboardEvent| {
@@ -183,27 +181,16 @@ pub fn canvas(app: App, marks: Memo<Marks>, report: Memo<Report>) -> AnyView {
     let (transform, cursor, spoken) =
         (text(|editor| transform(&editor.camera)), text(|editor| editor.overlay().cursor.into()), text(Editor::spoken));
     let (extras, hint) = (on_change(move || extras(app, report)), Memo::new(move |_| hint(app)));
-    let mut was_presenting = false;
+    let mut last = None;
     effect(move || {
-        let is_presenting = app.is_presenting.get();
-        if is_presenting || was_presenting {
-            app.edit(|editor| {
-                editor.camera.most_zoom = if is_presenting { 2.2 } else { 1.1 };
-                let bounds = editor.scene().bounds;
-                editor.camera.fit(bounds)
-            });
-        }
-        was_presenting = is_presenting;
-    });
-    let mut was_lesson = None;
-    effect(move || {
-        let marks = marks.get();
+        let (marks, framing) = (marks.get(), app.framing());
         app.edit(|editor| {
             let (focus, bounds) = (editor.scene().focus(&marks), editor.scene().bounds);
             editor.camera.look_at(focus, bounds);
-            if was_lesson.replace(marks.is_lesson) != Some(marks.is_lesson) {
+            if last.replace((marks.is_lesson, framing)) != Some((marks.is_lesson, framing)) {
+                let is_reframed = std::mem::replace(&mut editor.camera.framing, framing) != framing;
                 editor.camera.keep_legible(marks.is_lesson);
-                if editor.camera.follows {
+                if editor.camera.follows || is_reframed {
                     editor.camera.fit(bounds);
                 }
             }

@@ -51,7 +51,7 @@ fn connect(
             camera.write().resize(size_of(&own), picture.read_untracked().scene.bounds);
         }
     });
-    on_wheel(element, app.options.with_value(|options| options.is_embed), move |change| camera.update(change));
+    on_wheel(element, app.is_embed(), move |change| camera.update(change));
     for name in ["pointerdown", "pointermove", "pointerup", "pointercancel"] {
         let own = element.clone();
         host::listen(element, name, move |event: PointerEvent| {
@@ -111,16 +111,17 @@ fn entry(app: App, picture: Memo<Arc<Picture>>, camera: RwSignal<Camera>) -> Any
     keyed(move || Vec::from_iter(picture.read().entry.as_ref().map(|entry| plain(&entry.1.label))), build)
 }
 
+#[inline(never)]
 pub fn picture(app: App, picture: Memo<Arc<Picture>>) -> AnyView {
     let (camera, gesture) = (RwSignal::new(Camera::default()), RwSignal::new(Gesture::default()));
     let scene = Memo::new(move |_| Arc::new(picture.read().scene.clone()));
     let mut fitted = None;
     effect(move || {
-        let (picture, most_zoom) = (picture.get(), if app.is_presenting.get() { 2.2 } else { 1.1 });
+        let (picture, framing) = (picture.get(), app.framing());
         let (bounds, camera) = (picture.scene.bounds, &mut *camera.write());
         camera.look_at(picture.scene.focus(&picture.marks), bounds);
-        if fitted.replace((bounds, most_zoom)) != Some((bounds, most_zoom)) {
-            camera.most_zoom = most_zoom;
+        if fitted.replace((bounds, framing)) != Some((bounds, framing)) {
+            camera.framing = framing;
             camera.keep_legible(true);
             camera.fit(bounds);
         }

@@ -1,11 +1,13 @@
 //! Export: every form of the document, to copy or to save.
 
 use crate::host;
-use crate::ui::{button, div, paragraph};
+use crate::reactive::RwSignal;
+use crate::ui::{button, div, live, nothing, paragraph};
 use crate::workspace::App;
 use deltahat::Format;
-use deltahat::internal::document::{Body, Notation};
+use deltahat::internal::document::{Body, Notation, View};
 use deltahat::internal::screen::Product;
+use deltahat::internal::service::{Request, Response};
 use leptos::prelude::*;
 
 const FORMS: [(&str, &str, &str, Format); 8] = [
@@ -28,6 +30,20 @@ pub fn file_name(title: &str, extension: &str) -> String {
     format!("{}.{extension}", if words.is_empty() { "document".into() } else { words.join("-") })
 }
 
+/// A picture that cannot be made is left out. Saving it says why.
+fn preview(app: App) -> AnyView {
+    let address = RwSignal::new(None);
+    let request = Request::Make((*app.document.get_untracked()).clone(), View::default(), Product::Export(Format::Svg));
+    app.ask(request, move |response| {
+        if let Response::Text(svg) = response {
+            address.set(Some(host::picture_address(&svg)));
+        }
+    });
+    let picture =
+        move || address.get().map(|address| view! { <img src=address alt="The picture as it will be exported" /> });
+    div("exported", vec![live(move || picture().into_any())])
+}
+
 pub fn export(app: App) -> AnyView {
     let document = app.document.get_untracked();
     let applies = |format: Format| match (&document.body, format) {
@@ -48,28 +64,28 @@ pub fn export(app: App) -> AnyView {
                 _ => host::download(&file, &text),
             });
         };
-        let copy = (format != Format::Svg).then(|| {
-            button("Copy")
-                .label(&format!("Copy {name}"))
-                .on(move || app.make_text(Product::Export(format), move |text| app.copy(&text)))
-        });
+        let copy = button("Copy")
+            .label(&format!("Copy {name}"))
+            .on(move || app.make_and_copy(Product::Export(format), extension == "png"));
         div(
             "listed",
-            [paragraph("bold", name), paragraph("aside", about)]
-                .into_iter()
-                .chain(copy)
-                .chain([button("Save").label(&format!("Save {name}")).on(save)])
-                .collect(),
+            vec![
+                paragraph("bold", name),
+                paragraph("aside", about),
+                copy,
+                button("Save").label(&format!("Save {name}")).on(save),
+            ],
         )
     };
     let present = button("Present, in large type").on(move || {
         app.dialog.set(None);
         app.is_presenting.update(|is_presenting| *is_presenting = !*is_presenting);
-        app.announce("Press Esc to leave the presentation.");
+        app.announce("Page Down and Page Up step. Esc leaves.");
     });
     div(
         "stack",
         vec![
+            if applies(Format::Svg) { preview(app) } else { nothing() },
             div("forms", FORMS.into_iter().filter(|form| applies(form.3)).map(row).collect()),
             div("buttons", vec![present]),
         ],

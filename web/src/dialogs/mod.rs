@@ -7,7 +7,7 @@ mod share;
 mod tabs;
 
 use crate::ui::{self, Entry, div, effect, heading, icon, keyed, paragraph, rich};
-use crate::workspace::App;
+use crate::workspace::{App, Part};
 use deltahat::internal::base::typeset::prose;
 use deltahat::internal::formats::Opened;
 use leptos::prelude::*;
@@ -44,7 +44,7 @@ const KEYS: [[&str; 3]; 16] = [
     ["Undo, redo", "The arrows above the canvas", "Ctrl+Z, Ctrl+Shift+Z"],
     ["Pan, zoom", "Scroll or Space+drag; Ctrl+scroll or pinch", "+, −"],
     ["Fit, tidy", "The corner buttons", "Alt+F, Alt+L"],
-    ["Step, play", "The player", "Left and right arrows, P"],
+    ["Step, play", "The player", "Left and right arrows, or Page Up and Page Down; P"],
 ];
 
 fn keys() -> AnyView {
@@ -69,28 +69,24 @@ impl Dialog {
             Self::Text(_) => "Copy this",
         }
     }
+}
 
-    fn body(self, app: App) -> AnyView {
-        match self {
-            Self::New => open::new(app),
-            Self::Open => open::open(app),
-            Self::Examples => gallery::gallery(app),
-            Self::Export => export::export(app),
-            Self::Share(opened) => share::share(app, opened),
-            Self::Settings => crate::settings::form(app),
-            Self::Keys => keys(),
-            Self::Tabs => tabs::list(app),
-            Self::Text(text) => {
-                let entry =
-                    Entry::new("Text to copy", "", move || text.to_string()).class("code").lines(10).on(|_, _| None);
-                div(
-                    "stack",
-                    vec![
-                        paragraph("", "The browser would not let the page use the clipboard. Select this and copy it."),
-                        entry,
-                    ],
-                )
-            }
+#[inline(never)]
+fn body(app: App, dialog: Dialog) -> AnyView {
+    match dialog {
+        Dialog::New => open::new(app),
+        Dialog::Open => open::open(app),
+        Dialog::Examples => gallery::gallery(app),
+        Dialog::Export => export::export(app),
+        Dialog::Share(opened) => share::share(app, opened),
+        Dialog::Settings => crate::settings::form(app),
+        Dialog::Keys => keys(),
+        Dialog::Tabs => tabs::list(app),
+        Dialog::Text(text) => {
+            let entry =
+                Entry::new("Text to copy", "", move || text.to_string()).class("code").lines(10).on(|_, _| None);
+            let why = "The browser would not let the page use the clipboard. Select this and copy it.";
+            div("stack", vec![paragraph("", why), entry])
         }
     }
 }
@@ -108,7 +104,12 @@ pub fn dialog(app: App) -> AnyView {
             div("dialog-head", vec![heading(prose(title)), icon("Close", ui::CROSS).on(move || app.dialog.set(None))]);
         vec![
             head,
-            div("dialog-body", Vec::from_iter(app.dialog.get_untracked().map(|dialog| untrack(|| dialog.body(app))))),
+            div(
+                "dialog-body",
+                vec![app.later(Part::Dialogs, move || {
+                    app.dialog.get_untracked().map_or_else(ui::nothing, |dialog| body(app, dialog))
+                })],
+            ),
         ]
         .into_any()
     };

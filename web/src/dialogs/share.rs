@@ -81,7 +81,7 @@ struct Chosen {
 
 impl Chosen {
     fn height(&self) -> usize {
-        let usual = if self.mode == "view" { 360 } else { 560 };
+        let usual = if self.mode == "view" { 300 } else { 560 };
         self.height.trim().parse().unwrap_or(usual).clamp(200, 2000)
     }
 
@@ -119,7 +119,7 @@ fn embed(app: App, fragment: Memo<String>, title: String, offered: Vec<Panel>) -
     let name = format!("{title} (Deltahat)");
     let snippet = Memo::new(move |_| {
         format!(
-            "<iframe src=\"{}\" title=\"{}\" width=\"100%\" height=\"{}\" style=\"border:0\" allow=\"clipboard-write\"></iframe>",
+            "<iframe src=\"{}\" title=\"{}\" width=\"100%\" height=\"{}\" style=\"border:0\" loading=\"lazy\" allow=\"clipboard-write\"></iframe>",
             escape(&address.get()),
             escape(&name),
             height()

@@ -7,7 +7,7 @@ use crate::blocks::blocks;
 use crate::dialogs::Dialog;
 use crate::reactive::Memo;
 use crate::ui::{self, Entry, Typing, button, choice, div, icon, keyed, live};
-use crate::workspace::App;
+use crate::workspace::{App, Part};
 use crate::{canvas, settings};
 use deltahat::internal::base::DRAWN_STATES;
 use deltahat::internal::base::typeset::{self, Text, counted, text};
@@ -81,8 +81,8 @@ pub fn machine(app: App, marks: Memo<Marks>) -> AnyView {
     });
     let body = move |_: &str| match shown.get_untracked() {
         Face::Diagram => canvas::editor::canvas(app, marks, report),
-        Face::Table => table::table(app, marks),
-        Face::Text => text::text_view(app),
+        Face::Table => app.later(Part::Dialogs, move || table::table(app, marks)),
+        Face::Text => app.later(Part::Dialogs, move || text::text_view(app)),
     };
     let has_draft = Memo::new(move |_| app.get(DRAFT).is_some());
 

@@ -150,6 +150,7 @@ fn advice(kind: Kind) -> [&'static str; 2] {
     }
 }
 
+#[inline(never)]
 pub fn table(app: App, marks: Memo<Marks>) -> AnyView {
     let (page, fault) = (RwSignal::new(0_usize), RwSignal::new(None));
     let added = Memo::new(move |_| app.get(COLUMNS));

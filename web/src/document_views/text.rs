@@ -68,6 +68,7 @@ impl TextView {
     }
 }
 
+#[inline(never)]
 pub fn text_view(app: App) -> AnyView {
     let this = TextView { app, taken: RwSignal::new(None), fault: RwSignal::new(None) };
     let current = Memo::new(move |_| stamp(&app.document.read()));

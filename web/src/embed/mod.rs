@@ -39,7 +39,7 @@ fn work(app: App) -> (String, String) {
 }
 
 pub fn report_result(app: App, mark: &Mark) {
-    if app.options.with_value(|options| options.is_embed) {
+    if app.is_embed() {
         let (text, link) = work(app);
         announce(&Outgoing::Result {
             verdict: &mark.verdict,
@@ -98,21 +98,16 @@ pub fn connect(app: App) {
             answer(app, message);
         }
     });
-    let last = std::cell::Cell::new(0);
-    let report_height = move || {
-        let is_narrow =
-            window().inner_width().ok().and_then(|width| width.as_f64()).is_some_and(|width| width <= 760.0);
-        let height = options.height.unwrap_or(match options.mode {
-            Mode::View => 360,
-            _ if is_narrow => 760,
-            _ => 560,
-        });
-        if last.replace(height) != height {
-            announce(&Outgoing::Height { height });
-            post(&messages::frame_resize(height));
-        }
+    let ask_for = |height: u32| {
+        announce(&Outgoing::Height { height });
+        post(&messages::frame_resize(height));
     };
-    report_height();
-    host::listen(&window(), "resize", move |_: web_sys::Event| report_height());
-    announce(&Outgoing::Ready {});
+    match options.height {
+        Some(height) => ask_for(height),
+        None => host::on_needed_height(ask_for),
+    }
+    // A still figure that hands over to the app has said so already.
+    if !matches!(document().query_selector("[data-ready]"), Ok(Some(_))) {
+        announce(&Outgoing::Ready {});
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::dialogs::Dialog;
-use crate::host;
+use crate::host::{self, Copying};
 use deltahat::Format;
 use deltahat::internal::base::{FILE_BYTES, Refusal};
 use deltahat::internal::document::Body;
@@ -34,7 +34,10 @@ impl App {
             Action::Make(Product::Tree(Format::Svg)) => {
                 self.make_text(Product::Tree(Format::Svg), |text| host::download("tree.svg", &text))
             }
-            Action::Make(product) => self.make_text(product.clone(), move |text| self.copy(&text)),
+            Action::Make(product @ (Product::Export(_) | Product::Steps(_) | Product::Tree(_))) => {
+                self.make_and_copy(product.clone(), false)
+            }
+            Action::Make(product) => self.make_text(product.clone(), drop),
         }
     }
 
@@ -61,10 +64,33 @@ impl App {
         }
     }
 
-    /// Where the clipboard is closed to the page, the text is shown to be copied by hand.
     pub fn copy(self, text: &str) {
+        self.finish_copy(&Copying::begin(false), text);
+    }
+
+    pub fn make_and_copy(self, product: Product, is_picture: bool) {
+        let copying = Copying::begin(is_picture);
+        let request = Request::Make((*self.document.get_untracked()).clone(), self.full_view(), product);
+        self.ask(request, move |response| match response {
+            Response::Text(text) if is_picture => host::when_settled(copying.finish(Some(&text)), move |has_copied| {
+                self.announce(if has_copied {
+                    "Copied"
+                } else {
+                    "The browser would not copy the picture. Save it instead."
+                })
+            }),
+            Response::Text(text) => self.finish_copy(&copying, &text),
+            other => {
+                _ = copying.finish(None);
+                self.take_opened(other);
+            }
+        });
+    }
+
+    /// Where the clipboard is closed to the page, the text is shown to be copied by hand.
+    fn finish_copy(self, copying: &Copying, text: &str) {
         let shown: Arc<str> = text.into();
-        host::when_settled(host::copy(text), move |has_copied| {
+        host::when_settled(copying.finish(Some(text)), move |has_copied| {
             if has_copied { self.announce("Copied") } else { self.dialog.set(Some(Dialog::Text(shown.clone()))) }
         });
     }

@@ -56,6 +56,12 @@ pub struct Engine {
 
 const SLOW_MILLISECONDS: u32 = 400;
 
+#[inline(never)]
+fn read_response(bytes: &[u8]) -> Response {
+    postcard::from_bytes(bytes)
+        .unwrap_or_else(|_| Response::Failed(Refusal::saying("The engine's answer could not be read.")))
+}
+
 impl App {
     pub(super) fn start_engine(self) {
         self.engine.update_value(|engine| engine.is_started = true);
@@ -181,8 +187,7 @@ impl App {
         let handle = host::start_worker().ok()?;
         let on_message = EventListener::new(&handle, "message", move |event| {
             let bytes = Uint8Array::new(&event.unchecked_ref::<web_sys::MessageEvent>().data()).to_vec();
-            let unreadable = |_| Response::Failed(Refusal::saying("The engine's answer could not be read."));
-            self.receive(postcard::from_bytes(&bytes).unwrap_or_else(unreadable));
+            self.with_part(super::Part::Screens, std::rc::Rc::new(move || self.receive(read_response(&bytes))));
         });
         let options = EventListenerOptions::enable_prevent_default();
         let on_error = EventListener::new_with_options(&handle, "error", options, move |event| {

@@ -2,19 +2,22 @@
 
 mod actions;
 mod engine;
+mod parts;
 mod saving;
 mod storage;
 mod tabs;
 
+pub use parts::Part;
 pub use storage::Entry as SavedEntry;
 
 use crate::dialogs::Dialog;
 use crate::embed::Options;
+use crate::host;
 use crate::reactive::RwSignal;
 use deltahat::internal::base::Refusal;
 use deltahat::internal::document::view::{Changes, Key, Setting, Value};
 use deltahat::internal::document::{Document, Notation, View};
-use deltahat::internal::editor::Editor;
+use deltahat::internal::editor::{Editor, Framing};
 use deltahat::internal::formats::{Fix, Notice};
 use deltahat::internal::screen::{Pane, Screen};
 use gloo::timers::callback::Timeout;
@@ -51,7 +54,12 @@ pub struct App {
     /// The engine has been asked something. Once that takes long, `progress` says how it is going.
     pub is_waiting: RwSignal<bool>,
     pub progress: RwSignal<Option<String>>,
+    pub parts_awaited: RwSignal<usize>,
     pub cannot_save: RwSignal<bool>,
+    /// Whether to say that this browser will not keep the work for long. `None` until there is work to lose.
+    pub warns_of_brief_storage: RwSignal<Option<bool>>,
+    /// Whether an embed shows its whole panel.
+    pub is_expanded: RwSignal<bool>,
     pub is_playing: RwSignal<bool>,
     pub is_presenting: RwSignal<bool>,
     pub dialog: RwSignal<Option<Dialog>>,
@@ -82,7 +90,10 @@ impl App {
             notices: RwSignal::default(),
             is_waiting: RwSignal::new(true),
             progress: RwSignal::default(),
+            parts_awaited: RwSignal::default(),
             cannot_save: RwSignal::default(),
+            warns_of_brief_storage: RwSignal::default(),
+            is_expanded: RwSignal::default(),
             is_playing: RwSignal::default(),
             is_presenting: RwSignal::default(),
             dialog: RwSignal::default(),
@@ -163,6 +174,10 @@ impl App {
                 self.notices.set(tabs[index].notices.clone());
             });
         }
+        let is_saved = !self.is_embed() || document.exercise.is_some();
+        if is_same_tab && is_saved && self.warns_of_brief_storage.get_untracked().is_none() {
+            self.warns_of_brief_storage.set(Some(host::is_storage_brief()));
+        }
         self.document.set(Arc::new(document));
         self.list_tabs();
         self.save();
@@ -232,6 +247,18 @@ impl App {
     pub fn announce(self, text: &str) {
         self.toast.set(text.into());
         Timeout::new(2500, move || self.toast.set(String::new())).forget();
+    }
+
+    pub fn is_embed(self) -> bool {
+        self.options.with_value(|options| options.is_embed)
+    }
+
+    pub fn framing(self) -> Framing {
+        match (self.is_presenting.get(), self.is_embed()) {
+            (true, _) => Framing::Slide,
+            (_, true) => Framing::Figure,
+            _ => Framing::Workspace,
+        }
     }
 
     pub fn can_edit(self) -> bool {

@@ -11,7 +11,7 @@ use wasm_bindgen::JsCast;
 
 impl App {
     pub fn storage(self) -> Storage {
-        if self.options.with_value(|options| options.is_embed) { Storage::EMBEDS } else { Storage::TABS }
+        if self.is_embed() { Storage::EMBEDS } else { Storage::TABS }
     }
 
     pub fn reopen(self, entry: &Entry) {
@@ -45,7 +45,7 @@ impl App {
     }
 
     pub(super) fn save_tab(self, index: usize) {
-        let is_embed = self.options.with_value(|options| options.is_embed);
+        let is_embed = self.is_embed();
         if !is_embed || self.with_tabs(|tabs| tabs[index].editor.document().exercise.is_some()) {
             let has_failed = !self.store(index, false);
             self.tabs.write_value()[index].is_unsaved = has_failed;

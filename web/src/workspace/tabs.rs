@@ -35,7 +35,7 @@ impl Tab {
 impl App {
     /// Opens what was saved, and then whatever the address holds.
     pub(super) fn restore(self) {
-        let is_embed = self.options.with_value(|options| options.is_embed);
+        let is_embed = self.is_embed();
         let Contents { entries, damaged } = if is_embed { Contents::default() } else { self.storage().contents() };
         let is_first_visit = entries.is_empty();
         let open: Vec<_> = entries.into_iter().filter(|entry| !entry.saved.is_closed).collect();
@@ -77,7 +77,7 @@ impl App {
         let all = link::read_all(&fragment).map_err(|error| error.to_string())?;
         self.add_tabs(all.into_iter().map(|(document, view)| Opened { document, view, notices: vec![] }).collect());
         // Once the document is saved, the address would only be an out-of-date copy of it.
-        if !self.options.with_value(|options| options.is_embed) && !self.cannot_save.get_untracked() {
+        if !self.is_embed() && !self.cannot_save.get_untracked() {
             let address = host::base_url() + &window().location().search().unwrap_or_default();
             _ = window()
                 .history()
@@ -109,7 +109,7 @@ impl App {
         }) {
             return self.activate(&id);
         }
-        let is_embed = self.options.with_value(|options| options.is_embed);
+        let is_embed = self.is_embed();
         // Only an exercise is saved from an embed, under a name that is the same at each visit.
         let id = document
             .exercise
@@ -165,7 +165,7 @@ impl App {
     pub fn close_tab(self, id: &str) {
         self.flush();
         let Some(index) = self.index_of(id) else { return };
-        let is_kept = self.store(index, true) || self.options.with_value(|options| options.is_embed);
+        let is_kept = self.store(index, true) || self.is_embed();
         if !is_kept
             && !window()
                 .confirm_with_message("This document could not be saved, so closing it will lose it. Close it anyway?")
