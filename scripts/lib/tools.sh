@@ -113,3 +113,11 @@ need_firefox() {
   FIREFOX=${FIREFOX:-$(find_firefox)}
   export FIREFOX
 }
+
+# WebKitGTK is for Linux. Elsewhere WEBKIT stays unset, and its tests are skipped.
+need_webkit() {
+  has apt-get || return 0
+  { has WebKitWebDriver && has xvfb-run && has xauth; } || need_package "WebKitGTK's WebDriver" webkit2gtk-driver xvfb xauth
+  WEBKIT=$(first_program /usr/lib/*/webkit2gtk-4.*/MiniBrowser)
+  export WEBKIT
+}

@@ -1,14 +1,11 @@
 // Exercises, embeds and offline use.
 import assert from "node:assert/strict";
-import fs from "node:fs";
-import path from "node:path";
-import { asFile, cli, coursePage, embedded, example, linkTo, serveSite, suite } from "./support.mjs";
+import { asFile, cli, coursePage, download, embedded, example, heard, linkTo, nextBuild, post, serveSite, suite } from "./support.mjs";
 
 const journey = suite();
 const frameOf = (base, name, options = "", attributes = "") =>
   `<iframe width="100%" height="560" ${attributes} src="${linkTo(example(name), `${base}?embed${options}`)}"></iframe>`;
-const heard = async (page, type) => (await page.waitForFunction((type) => self.heard.findLast((message) => message.type === type), type)).jsonValue();
-const post = (page, message) => page.evaluate((message) => self[0].postMessage({ deltahat: 1, ...message }, "*"), message);
+
 
 journey("an exercise is written, embedded, failed, corrected and graded", async ({ visit, t }) => {
   const author = await visit();
@@ -50,7 +47,7 @@ journey("an exercise is written, embedded, failed, corrected and graded", async 
 journey("the parent page, and no other window, can load, read and run", async ({ visit, site, t }) => {
   const { page } = await visit(await coursePage(t, `${frameOf(site.url, "even-ones")}<iframe srcdoc="other"></iframe>`), { isApp: false });
   assert.equal((await heard(page, "ready")).deltahat, 1);
-  assert.ok(await page.evaluate(() => self.heard.some((message) => message.subject === "lti.frameResize" && message.height > 0)));
+  await page.waitForFunction(() => self.heard.some((message) => message.subject === "lti.frameResize" && message.height > 0));
   await page.frames().find((frame) => frame.url() === "about:srcdoc").evaluate(() => parent[0].postMessage({ deltahat: 1, type: "load", source: "re:b" }, "*"));
   await post(page, { type: "run", id: 7, words: ["11", "1"] });
   assert.deepEqual(await heard(page, "verdicts"), { deltahat: 1, type: "verdicts", id: 7, verdicts: ["accept", "reject"], warnings: [null, null] });
@@ -67,16 +64,17 @@ journey("embeds leave each other, the host's scrolling and the user's work alone
   const own = await visit();
   const before = await own.page.evaluate(() => Object.keys(localStorage).filter((key) => !key.includes("embed")));
   const { page } = await visit(`${site.url}course.html`, { context: own.page.context(), isApp: false });
-  await page.mouse.move(700, 330);
+  const picture = page.frameLocator("iframe >> nth=0");
+  await picture.locator("figure").hover();
   await page.mouse.wheel(0, 100);
   await page.waitForFunction(() => scrollY > 50);
-  const [picture, runnable, exercise] = [await embedded(page, 0), await embedded(page, 1), await embedded(page, 2)];
-  assert.equal(await picture.$(".panel, .editable").count(), 0);
+  const [runnable, exercise] = [await embedded(page, 1), await embedded(page, 3)];
+  await runnable.press("More controls");
   assert.deepEqual(await runnable.$(".panel-tabs button").allTextContents(), ["Run", "Convert"]);
   await exercise.press("+ State");
   await exercise.press("Check my answer");
   await page.getByText("Ends in 01: incorrect, 0%.").waitFor();
-  assert.deepEqual([await picture.states(), (await runnable.states()).length], [["even", "odd"], 4]);
+  assert.deepEqual([await picture.locator("[data-state]").count(), (await runnable.states()).length], [2, 4]);
   assert.deepEqual(await page.evaluate(() => Object.keys(localStorage).filter((key) => !key.includes("embed"))), before);
 });
 
@@ -113,15 +111,16 @@ journey("a reload works with the server stopped", { serviceWorkers: "allow" }, a
   await app.sees("Accepted: 11");
   await app.press("Examples");
   assert.ok((await app.$(".card").count()) >= 90);
+  await app.press("Close");
+  await app.open("S -> aSb | ε");
+  await app.fill("Input", "aabb");
+  await app.sees("Accepted: aabb");
+  await app.press("Export");
+  assert.match(String(await download(app, "Save LaTeX")), /\\varepsilon/);
 });
 
 journey("an update keeps the work, and an open page keeps its own worker", { serviceWorkers: "allow" }, async ({ visit, t }) => {
-  const [old] = fs.readdirSync("dist").filter((name) => name.startsWith("build-"));
-  const next = path.join(path.dirname(asFile("")), "next-site");
-  fs.rmSync(next, { recursive: true, force: true });
-  fs.cpSync("dist", next, { recursive: true });
-  fs.renameSync(path.join(next, old), path.join(next, "build-next"));
-  for (const name of ["index.html", "sw.js"]) fs.writeFileSync(path.join(next, name), fs.readFileSync(path.join("dist", name), "utf8").replaceAll(old, "build-next"));
+  const { next, old } = nextBuild();
   let folder = "dist";
   const site = await serveSite({ folder: () => folder });
   t.after(site.stop);

@@ -40,7 +40,7 @@ for (const [name, device] of [["mouse", WIDE], ["finger", PHONE]]) {
     assert.equal(await tiles(app), 2 * once);
     await app.sees(/Still in L\..*more a’s than b’s/);
     for (const move of ["Less", "Less", "Pump it", /^Next round/, "Less", "Pump it", "Prove it for all p"]) await hand.press(move);
-    await app.sees(/Proved\..*Suppose that L is regular.*no longer more a’s than b’s.*So L is not regular\./);
+    await app.sees(/Proved\..*Suppose that L = .* is regular.*no longer more a’s than b’s.*So L is not regular\./);
     await app.page.reload();
     await app.sees("1 of 17 done");
   });
@@ -76,7 +76,7 @@ journey("a refuted proof shows its round, and is mended", async ({ visit }) => {
   await app.sees(/picks the pumping length p = 1/);
   await app.press("Proof");
   await app.fill(/Your i/, "0", "Enter");
-  await app.sees(/Proved\..*Suppose that L is regular.*So L is not regular\./);
+  await app.sees(/Proved\..*Suppose that L = .* is regular.*So L is not regular\./);
 });
 
 journey("a regular rung of the ladder shows its automaton, and leads to the next", async ({ visit }) => {

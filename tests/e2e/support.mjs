@@ -217,6 +217,21 @@ export async function coursePage(t, body, name = "localhost") {
   return host.url.replace("127.0.0.1", name);
 }
 
+export const heard = async (page, type) => (await page.waitForFunction((type) => self.heard.findLast((message) => message.type === type), type)).jsonValue();
+export const post = (page, message) => page.evaluate((message) => self[0].postMessage({ deltahat: 1, ...message }, "*"), message);
+
+/** A copy of the site as a later build would be. Returns its folder, and the name of this build's. */
+export function nextBuild() {
+  const [old] = fs.readdirSync("dist").filter((name) => name.startsWith("build-"));
+  const next = path.join(scratch, `next-site-${process.pid}`);
+  fs.rmSync(next, { recursive: true, force: true });
+  fs.cpSync("dist", next, { recursive: true });
+  fs.renameSync(path.join(next, old), path.join(next, "build-next"));
+  for (const name of ["index.html", "sw.js"]) fs.writeFileSync(path.join(next, name), fs.readFileSync(path.join("dist", name), "utf8").replaceAll(old, "build-next"));
+  process.on("exit", () => fs.rmSync(next, { recursive: true, force: true }));
+  return { next, old };
+}
+
 export async function embedded(page, nth = 0) {
   await page.locator("iframe").nth(nth).scrollIntoViewIfNeeded();
   const app = new App(page, page.frameLocator(`iframe >> nth=${nth}`));
