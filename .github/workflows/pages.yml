@@ -1,4 +1,4 @@
-# Publishes the site at each push to main. In the repository's settings, set Pages → Source to "GitHub Actions".
+# Publishes the site at each push to main. docs/hosting.md has the settings that this needs.
 name: Pages
 on:
   push:
@@ -16,14 +16,14 @@ jobs:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v7
+      - uses: actions/cache@v5
         with:
           path: ~/.cache/deltahat
           key: deltahat-${{ hashFiles('Cargo.lock', 'package.json', 'scripts/lib/tools.sh') }}
       - run: scripts/build
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
