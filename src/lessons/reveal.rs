@@ -315,7 +315,10 @@ impl Lesson for Reveal {
             self.sources.iter().enumerate().map(source).chain([Pane::Picture(self.picture(step, made))]).collect();
         let table = (made > 0 && self.beats.iter().any(|beat| beat.cell.is_some()))
             .then(|| Block::Table(self.table(step, made)));
-        Frame { stage, side: beat.side.iter().cloned().chain(table).chain(self.key.switch()).collect() }
+        let meanings =
+            self.shown(made).0.into_iter().take(16).map(|state| name(&self.nfa.names[state]) + self.key.meaning(state));
+        let legend = self.key.has_letters().then(|| Block::Legend(crate::base::typeset::join(meanings, ", ")));
+        Frame { stage, side: beat.side.iter().cloned().chain(legend).chain(table).chain(self.key.switch()).collect() }
     }
 
     fn question(&self, step: usize) -> Option<Question> {

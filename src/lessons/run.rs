@@ -91,7 +91,7 @@ pub fn input_controls(context: &Context) -> Vec<Block> {
 }
 
 /// Whether a run did all that a test expects, if it expects anything.
-fn meets(test: &Test, verdict: Verdict, written: Option<&[Symbol]>) -> Option<bool> {
+pub fn meets(test: &Test, verdict: Verdict, written: Option<&[Symbol]>) -> Option<bool> {
     let plain = |text: &str| match text.trim() {
         "ε" | "λ" | "eps" => String::new(),
         text => text.replace(char::is_whitespace, "").replace(['␣', '□', '⊔'], "_"),

@@ -14,6 +14,8 @@ pub enum Block {
     Text(Text),
     /// Quieter than text.
     Aside(Text),
+    /// What short names stand for, for where the table that says so is out of sight.
+    Legend(Text),
     /// A step's explanation, a verdict or a message, in a box that screen readers announce.
     Say(Tone, Vec<Text>),
     /// The same box, for something that was refused.
@@ -44,6 +46,8 @@ pub enum Block {
     Operand(Text),
     /// Picks another tab.
     OtherTab(Text),
+    /// Takes students' files or folders, to be marked.
+    Inbox,
     /// The outcome of each of the document's test words.
     Tests(Vec<TestResult>),
     /// A move in a game: who, and what.
@@ -125,6 +129,12 @@ impl Field {
             first: restart(),
             style: FieldStyle::Maths,
         }
+    }
+
+    /// Edits an entry of the document's assignment.
+    pub fn of_entry(name: &str, label: impl Into<Text>, example: &str, style: FieldStyle) -> Self {
+        let (key, first) = (Key::of_entry(name), Changes::default());
+        Self { key, label: label.into(), example: example.into(), button: None, first, style }
     }
 
     pub fn with_button(self, label: &'static str) -> Self {

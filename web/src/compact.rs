@@ -18,7 +18,10 @@ pub fn is_compact(app: App) -> bool {
 /// How many of the panel's first blocks state an exercise.
 fn prompt_length(app: App, screen: &Screen) -> usize {
     let is_exercise = app.view.read().open_panel(&app.document.read()) == Panel::Exercise;
-    let is_prose = |block: &&Block| matches!(block, Block::Text(_) | Block::Aside(_));
+    let is_prose = |block: &&Block| match block {
+        Block::Choice(about, _) => about == "Questions",
+        _ => matches!(block, Block::Text(_) | Block::Aside(_) | Block::Heading(_)),
+    };
     if is_exercise && is_compact(app) { screen.panel.iter().take_while(is_prose).count() } else { 0 }
 }
 
@@ -27,6 +30,7 @@ fn is_essential(block: &Block) -> bool {
         Block::Say(..) | Block::Fault(_) | Block::Doubt(..) | Block::Turn(..) | Block::Field(_) | Block::Operand(_) => {
             true
         }
+        Block::Legend(_) => true,
         Block::Buttons(all) => all.iter().any(|button| button.is_lit),
         Block::Menu(title, _) => !title.is_empty(),
         Block::Row(inside) => inside.iter().any(is_essential),
@@ -46,6 +50,17 @@ pub fn panel_blocks(app: App) -> Vec<Block> {
     shown
 }
 
+/// The tree of a run's branches is among the things that wait behind the control.
+pub fn trimmed(app: App, mut screen: Screen) -> Screen {
+    let is_run = untrack(|| {
+        is_compact(app) && !app.is_expanded.get() && app.view.read().open_panel(&app.document.read()) == Panel::Run
+    });
+    if is_run && matches!(screen.stage.first(), Some(Pane::Document(_))) {
+        screen.stage.retain(|pane| !matches!(pane, Pane::Picture(_)));
+    }
+    screen
+}
+
 /// An exercise's prompt, above the stage.
 pub fn task(app: App) -> AnyView {
     let prompt = move || app.screen.with(|screen| screen.panel[..prompt_length(app, screen)].to_vec());
@@ -53,10 +68,26 @@ pub fn task(app: App) -> AnyView {
 }
 
 pub fn footer(app: App) -> AnyView {
-    let title = move || paragraph("caption", prose(&app.document.read().title));
+    let title = move || {
+        paragraph(
+            "caption",
+            prose(
+                app.document
+                    .with(
+                        |document| {
+                            if document.is_sheet() { document.caption().to_owned() } else { document.title.clone() }
+                        },
+                    )
+                    .as_str(),
+            ),
+        )
+    };
     let more = move || {
         let label = if app.is_expanded.get() { "Fewer controls" } else { "More controls" };
-        button(label).class("quiet").on(move || app.is_expanded.update(|is_expanded| *is_expanded = !*is_expanded))
+        button(label).class("quiet").on(move || {
+            app.is_expanded.update(|is_expanded| *is_expanded = !*is_expanded);
+            app.show();
+        })
     };
     let address = move || {
         app.view.track();
@@ -64,7 +95,7 @@ pub fn footer(app: App) -> AnyView {
     };
     live(move || {
         let way_out = match (app.is_presenting.get(), app.is_embed()) {
-            (true, _) => button("Leave").class("quiet").on(move || app.is_presenting.set(false)),
+            (true, _) => button("Leave").class("quiet").on(move || app.present(false)),
             (_, true) => view! { <a href=address target="_blank" rel="noopener">"Open in Deltahat"</a> }.into_any(),
             _ => return nothing(),
         };

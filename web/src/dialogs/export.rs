@@ -21,6 +21,7 @@ const FORMS: [(&str, &str, &str, Format); 8] = [
     ("Deltahat", "Plain text, with everything in it", "deltahat", Format::Text),
 ];
 
+#[inline(never)]
 pub fn file_name(title: &str, extension: &str) -> String {
     let words: Vec<&str> = title
         .split(|c: char| c.is_ascii() && !c.is_ascii_alphanumeric() || c == '·')
@@ -47,7 +48,9 @@ fn preview(app: App) -> AnyView {
 pub fn export(app: App) -> AnyView {
     let document = app.document.get_untracked();
     let applies = |format: Format| match (&document.body, format) {
-        (_, Format::Text | Format::Latex | Format::Markdown) | (Body::Machine(_), _) => true,
+        (_, Format::Text) => true,
+        _ if document.is_key() => false,
+        (_, Format::Latex | Format::Markdown) | (Body::Machine(_), _) => true,
         (Body::Typed(notation, _), Format::Jflap) => *notation != Notation::Language,
         (Body::Typed(notation, _), _) => *notation == Notation::Regex && document.exercise.is_none(),
     };
@@ -79,15 +82,15 @@ pub fn export(app: App) -> AnyView {
     };
     let present = button("Present, in large type").on(move || {
         app.dialog.set(None);
-        app.is_presenting.update(|is_presenting| *is_presenting = !*is_presenting);
+        app.present(true);
         app.announce("Page Down and Page Up step. Esc leaves.");
     });
     div(
         "stack",
         vec![
+            div("buttons", vec![present]),
             if applies(Format::Svg) { preview(app) } else { nothing() },
             div("forms", FORMS.into_iter().filter(|form| applies(form.3)).map(row).collect()),
-            div("buttons", vec![present]),
         ],
     )
 }
