@@ -4,14 +4,14 @@ use std::cell::Cell;
 
 #[derive(Clone, Copy)]
 pub struct Host {
-    /// The text of a file of the site.
-    pub file: fn(name: &str) -> String,
+    /// A file of the site.
+    pub file: fn(name: &str) -> Vec<u8>,
     /// `None` if the bytes are not valid in the encoding.
     pub decode: fn(encoding: &str, bytes: &[u8]) -> Option<String>,
 }
 
 thread_local! {
-    static HOST: Cell<Host> = const { Cell::new(Host { file: |_| String::new(), decode: |_, _| None }) };
+    static HOST: Cell<Host> = const { Cell::new(Host { file: |_| vec![], decode: |_, _| None }) };
 }
 
 pub fn set_host(host: Host) {

@@ -5,7 +5,6 @@ pub mod english;
 pub mod error;
 pub mod geometry;
 pub mod graph;
-#[cfg(feature = "hosted")]
 pub mod host;
 pub mod input;
 pub mod limits;

@@ -18,7 +18,7 @@ fn file() -> &'static str {
 
 #[cfg(feature = "hosted")]
 fn file() -> String {
-    (crate::base::host::host().file)("fonts/outlines.tsv")
+    String::from_utf8((crate::base::host::host().file)("fonts/outlines.tsv")).unwrap_or_default()
 }
 
 impl Glyphs {

@@ -33,8 +33,9 @@ export class Parts {
    * @param {WebAssembly.Module} module
    * @param {WebAssembly.Exports} core The module's exports.
    * @param {string} stem A part's address, without its name.
+   * @param {(address: string) => Uint8Array<ArrayBuffer>} [read]
    */
-  constructor(module, core, stem) {
+  constructor(module, core, stem, read = fetchNow) {
     const [list] = WebAssembly.Module.customSections(module, "parts");
     /** @type {{ names: string[], owners: string }} A letter for each slot of the table says whose it is. */
     const { names, owners } = JSON.parse(new TextDecoder().decode(list));
@@ -47,7 +48,7 @@ export class Parts {
 
     const load = (/** @type {number} */ slot) => {
       const name = names[owners.charCodeAt(slot) - 65];
-      if (name) this.add(name, new WebAssembly.Module(fetchNow(this.address(name))));
+      if (name) this.add(name, new WebAssembly.Module(read(this.address(name))));
     };
     // A table holds only wasm functions, so this one goes through a module that hands it back.
     const [wrapper] = WebAssembly.Module.customSections(module, "wrapper");

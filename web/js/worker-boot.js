@@ -1,4 +1,5 @@
 // Loads the engine. Requests that arrive meanwhile are held, and handed over once it listens.
+import { decode } from "./decode.js";
 import { Parts, compile, fetchNow } from "./parts.js";
 
 const scope = /** @type {DedicatedWorkerGlobalScope & { folder?: string }} */ (/** @type {unknown} */ (self));
@@ -7,20 +8,7 @@ const folder = scope.folder ?? new URL(".", scope.location.href).href;
 const held = [];
 scope.onmessage = (/** @type {MessageEvent} */ event) => held.push(event);
 
-/**
- * @param {string} encoding
- * @param {Uint8Array<ArrayBuffer>} bytes
- * @returns {string | undefined}
- */
-function decode(encoding, bytes) {
-  try {
-    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
-const file = (/** @type {string} */ name) => new TextDecoder().decode(fetchNow(folder + name));
+const file = (/** @type {string} */ name) => fetchNow(folder + name);
 Object.assign(scope, { deltahatHost: { decode, file } });
 
 async function start() {

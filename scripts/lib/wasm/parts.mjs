@@ -19,9 +19,10 @@ export const PAGE = {
 
 /** The core runs a finite automaton. A rehearsal finds just what that takes. */
 export const WORKER = {
+  grading: anyOf("deltahat::(homework::(book|grading|inbox|matching|papers|reports|students)|service::products::(collect|paper))", "zip", "flate2", "zlib_rs", "serde_json"),
   exports: anyOf("deltahat::(export|service::products)", "qrcode"),
   readers: anyOf("deltahat::(formats::(jflap|text|decode|open|open_all|open_as_stored)|service::gallery)", "roxmltree", "encoding_rs"),
-  exercises: engine("exercise lessons::hints analysis::(diagnosis|outputs|judge|probes|shrink)"),
+  exercises: engine("exercise homework lessons::hints analysis::(diagnosis|outputs|judge|probes|shrink)"),
   pumping: engine("lessons::games analysis::(proof|arithmetic|pumping|pumps|candidates)"),
   languages: engine("set_builder analysis::target"),
   comparing: engine("analysis lessons::compare context_free::(induction|parikh|transduce)"),

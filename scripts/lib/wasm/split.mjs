@@ -83,7 +83,7 @@ export function split(bytes, patterns, unused, hasRun) {
     core = rehearsed;
   }
   const numbersIn = (set) => [...set].flatMap((index) => functions[index].numbers);
-  const data = divideData(module.segments, numbersIn(core));
+  const data = divideData(module.segments, numbersIn(core), numbersIn(live));
 
   const slotOf = new Map(slots.map((index, slot) => [index, slot]));
   const slotFor = (index) => slotOf.get(index) ?? slotOf.set(index, slots.push(index) - 1).get(index);

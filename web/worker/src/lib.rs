@@ -3,6 +3,7 @@
 mod rehearsal;
 
 use deltahat::internal::base::{Host, Refusal, on_progress, set_host};
+use deltahat::internal::homework;
 use deltahat::internal::service::{Response, Service};
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
@@ -10,13 +11,13 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 #[wasm_bindgen(js_namespace = deltahatHost)]
 extern "C" {
-    fn file(name: &str) -> String;
+    fn file(name: &str) -> Vec<u8>;
     fn decode(encoding: &str, bytes: &[u8]) -> Option<String>;
 }
 
 /// The build puts a zero byte after each example's folder, and between one example and the next.
 fn examples() -> Vec<(String, String)> {
-    let all = file("examples.txt");
+    let all = String::from_utf8(file("examples.txt")).unwrap_or_default();
     let pieces: Vec<&str> = all.split('\0').collect();
     pieces.chunks_exact(2).map(|pair| (pair[0].into(), pair[1].into())).collect()
 }
@@ -43,4 +44,13 @@ pub fn start() {
         ));
     });
     scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+}
+
+/// For Gradescope's container, which runs this engine in Node: the results.json of one student's files.
+#[wasm_bindgen]
+pub fn autograde(key: &str, paths: Vec<String>, contents: Vec<Uint8Array>) -> Result<String, String> {
+    set_host(Host { file, decode });
+    let files =
+        paths.into_iter().zip(contents).map(|(path, bytes)| homework::File { path, contents: Ok(bytes.to_vec()) });
+    homework::autograde(key, files.collect()).map_err(|error| error.to_string())
 }
