@@ -6,6 +6,12 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Exercise {
+    /// Lasts through any edit. An exercise that is not from an assignment has none.
+    pub id: String,
+    /// A number, as it was typed. Empty for 1.
+    pub points: String,
+    /// For marks: no verdict is shown, and unless the task shows the reference, that is left blank.
+    pub is_sealed: bool,
     pub prompt: String,
     pub task: Task,
     pub reference: Document,
@@ -163,7 +169,12 @@ impl Task {
 
 impl Exercise {
     pub fn new(task: Task, reference: Document) -> Self {
-        Self { prompt: String::new(), task, reference, unread: vec![] }
+        let (id, points, prompt) = Default::default();
+        Self { id, points, is_sealed: false, prompt, task, reference, unread: vec![] }
+    }
+
+    pub fn lacks_reference(&self) -> bool {
+        self.is_sealed && self.is_build() && self.reference.drawing().is_some_and(|drawing| drawing.states.is_empty())
     }
 
     /// In the other tasks the language is the question, so it is shown and cannot be edited.

@@ -1,5 +1,6 @@
 //! Documents: what the user drew or typed, possibly unfinished. Nothing here runs a machine.
 
+pub mod assignment;
 pub mod check;
 pub mod drawing;
 mod entries;
@@ -30,6 +31,8 @@ pub struct Document {
     pub tests: Vec<Test>,
     /// The exercise that this is an answer to.
     pub exercise: Option<Box<exercise::Exercise>>,
+    /// An instructor's questions, or the rest of a student's. See [`assignment`].
+    pub assignment: Entries,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -77,6 +80,7 @@ impl Document {
             dialect: Dialect::Current,
             tests: vec![],
             exercise: None,
+            assignment: Entries::default(),
         }
     }
 
@@ -115,12 +119,14 @@ impl Document {
 
     /// Whether it only shows an exercise's question, so that there is nothing to edit.
     pub fn is_locked(&self) -> bool {
-        self.exercise.as_ref().is_some_and(|exercise| !exercise.is_build())
+        self.is_key() || self.exercise.as_ref().is_some_and(|exercise| !exercise.is_build())
     }
 
     /// The title, or else what kind of thing it is.
     pub fn caption(&self) -> &str {
         match &self.body {
+            _ if !self.assignment.get(assignment::TITLE).is_empty() => self.assignment.get(assignment::TITLE),
+            _ if self.is_key() => "Assignment",
             _ if !self.title.is_empty() => &self.title,
             Body::Machine(drawing) => drawing.kind.noun(),
             Body::Typed(Notation::Regex, _) => "Regex",

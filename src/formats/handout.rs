@@ -33,6 +33,8 @@ pub fn handout(exercise: &Exercise) -> Opened {
             Task::Build { starter, .. } => starter.as_ref().map(|starter| starter.dialect).unwrap_or_default(),
             _ => reference.dialect,
         },
+        // The sample words of a sealed exercise are all that is known of its language.
+        tests: if exercise.is_sealed { reference.tests.clone() } else { vec![] },
         exercise: Some(Box::new(exercise.clone())),
         ..Document::new(body)
     };

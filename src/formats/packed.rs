@@ -31,11 +31,14 @@ const DIALECT: u8 = 11;
 const WORD: u8 = 12;
 /// The output that the test before it expects.
 const WRITES: u8 = 13;
+/// An entry of an assignment.
+const ASSIGNMENT: u8 = 14;
 
 /// View keys and values that are written as one byte. Only ever append to this.
 const COMMON: &[&str] = &["panel", "input", "step", "tool", "run", "convert", "compare", "pump", "subset", "mode"];
 
 pub const MOST_ENTRIES: usize = 200;
+const MOST_OF_ASSIGNMENT: usize = 10_000;
 
 /// What the bytes hold, before the terms and the settings have been read.
 pub struct Stored {
@@ -189,6 +192,10 @@ pub fn pack(document: &Document, exercise: Option<(&Document, Entries)>, entries
         out.section(EXERCISE).number(inner.len());
         out.0.extend(inner);
     }
+    for (name, text) in document.assignment.iter() {
+        out.section(ASSIGNMENT).string(name);
+        out.string(text);
+    }
     for (key, value) in entries.iter() {
         out.section(VIEW).word_of(key, &common());
         out.word_of(value, &common());
@@ -295,6 +302,9 @@ impl Reader<'_> {
                 WRITES => document.tests.last_mut()?.should_write = self.string()?,
                 VIEW if entries.iter().len() < MOST_ENTRIES => {
                     entries.set(&self.word_of(&common())?, &self.word_of(&common())?)
+                }
+                ASSIGNMENT if is_outermost && document.assignment.iter().len() < MOST_OF_ASSIGNMENT => {
+                    document.assignment.set(&self.string()?, &self.string()?)
                 }
                 NOTE => document.drawing_mut()?.notes.push(Note { text: self.string()?, at: self.point()?.rounded() }),
                 SETTINGS => {

@@ -14,6 +14,9 @@ const INPUT: &str = "input";
 const OPERATION: &str = "operation";
 const LEMMA: &str = "lemma";
 const STATES: &str = "states";
+const ID: &str = "id";
+const POINTS: &str = "points";
+const SEALED: &str = "sealed";
 /// A link to the starter, or to the second language of a product or of two that are to be told apart.
 pub const OTHER: &str = "other";
 
@@ -40,7 +43,11 @@ impl Parts {
     fn take(&mut self, name: &str, value: &str) -> Option<()> {
         let word = value.trim().to_ascii_lowercase();
         match (name, word.as_str()) {
-            (PROMPT | CONSTRUCTION | INPUT, _) | (STATES | LEMMA, "no") | (OPERATION, "intersection") => {}
+            (POINTS, _) if is_amount(&word) => {}
+            (PROMPT | CONSTRUCTION | INPUT | ID, _)
+            | (SEALED, "yes")
+            | (STATES | LEMMA, "no")
+            | (OPERATION, "intersection") => {}
             (OPERATION, "union" | "minus" | "xor") => self.operation = word,
             (TASK, _) => self.kind = Some(TaskKind::named(&word)?),
             (LEMMA, "regular") => self.lemma = Some(Lemma::Regular),
@@ -54,6 +61,15 @@ impl Parts {
         }
         Some(())
     }
+}
+
+/// Digits, with at most two after a point.
+pub fn is_amount(text: &str) -> bool {
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, "0"));
+    whole.len() <= 5
+        && (1..=2).contains(&fraction.len())
+        && !text.is_empty()
+        && whole.bytes().chain(fraction.bytes()).all(|digit| digit.is_ascii_digit())
 }
 
 fn switch(name: &str) -> Option<Switch> {
@@ -91,11 +107,15 @@ pub fn read(terms: &Entries, reference: Document) -> Exercise {
         }
         (None, _) => Task::Unknown,
     };
-    Exercise { prompt: terms.get(PROMPT).into(), task, reference, unread }
+    let [id, points, prompt] = [ID, POINTS, PROMPT].map(|name| terms.get(name).into());
+    Exercise { id, points, is_sealed: !terms.get(SEALED).is_empty(), prompt, task, reference, unread }
 }
 
 pub fn write(exercise: &Exercise) -> Entries {
     let mut terms = Entries::default();
+    terms.set(ID, &exercise.id);
+    terms.set(POINTS, &exercise.points);
+    terms.set(SEALED, if exercise.is_sealed { "yes" } else { "" });
     terms.set(PROMPT, &exercise.prompt);
     terms.set(TASK, &exercise.task.kind().written());
     match &exercise.task {
@@ -127,13 +147,23 @@ pub fn link_to(document: &Document) -> String {
     envelope::seal(packed::pack(document, None, &Entries::default()))
 }
 
-/// The exercise alone, as a link's fragment.
+/// The exercise alone. It starts with `x` in place of a link's `d`, because as a link it would open as the reference.
 pub fn fragment(exercise: &Exercise) -> String {
+    format!("x{}", &as_link(exercise)[1..])
+}
+
+/// The same on every visit, so work on the exercise can be stored under it.
+pub fn stamp(exercise: &Exercise) -> u32 {
+    envelope::stamp(as_link(exercise))
+}
+
+fn as_link(exercise: &Exercise) -> String {
     envelope::seal(packed::pack(&exercise.reference, None, &write(exercise)))
 }
 
 pub fn from_fragment(text: &str) -> Result<Exercise> {
-    let stored = packed::unpack(&envelope::open(text)?)?;
+    let link = text.strip_prefix('x').map_or(text.into(), |rest| format!("d{rest}"));
+    let stored = packed::unpack(&envelope::open(&link)?)?;
     Ok(read(&stored.entries, stored.document))
 }
 
@@ -149,11 +179,13 @@ pub fn refusal(Term { name, value }: &Term) -> Error {
         LEMMA => "regular or cf",
         OPERATION => "intersection, union, minus or xor",
         STATES => "a number in digits",
+        POINTS => "a number such as 2 or 1.5",
+        SEALED => "yes",
         OTHER => "a whole link or a typed source",
         _ if switch(name).is_some() => "yes or no",
         _ => {
             let switches = SWITCHES.iter().map(|&(name, _)| name);
-            let known = [TASK, STATES, CONSTRUCTION, INPUT, OPERATION, LEMMA, OTHER]
+            let known = [TASK, STATES, CONSTRUCTION, INPUT, OPERATION, LEMMA, OTHER, POINTS, ID]
                 .into_iter()
                 .chain(switches)
                 .map(String::from);
@@ -174,7 +206,7 @@ pub fn check(name: &str, value: &str) -> Result<()> {
 /// Whether a term can bear on the marks of a task.
 pub fn has_effect(name: &str, task: &Task) -> bool {
     match (name, task) {
-        (PROMPT | TASK, _) | (OTHER, Task::Build { .. } | Task::Apart(_)) => true,
+        (PROMPT | TASK | ID | POINTS | SEALED, _) | (OTHER, Task::Build { .. } | Task::Apart(_)) => true,
         (INPUT, Task::Construct(construction)) => construction.key == Construction::CYK,
         (OTHER | OPERATION, Task::Construct(construction)) => construction.key == Construction::PRODUCT,
         (INPUT | OPERATION, _) => false,

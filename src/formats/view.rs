@@ -35,7 +35,7 @@ fn path_of_bare(name: &str, view: &View, document: &Document) -> String {
     let open = view.open_panel(document);
     let listed = BARE_NAMES.iter().find(|(names, ..)| names.split(' ').any(|known| known == name));
     let (scope, users) = listed.map_or((Scope::Panel, &[][..]), |&(_, scope, users)| (scope, users));
-    let other = users.iter().copied().find(|user| panels(document).contains(user));
+    let other = users.iter().copied().find(|user| *user == Exercise || panels(document).contains(user));
     view.folder(other.filter(|_| !users.contains(&open)).unwrap_or(open), scope) + name
 }
 

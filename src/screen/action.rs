@@ -15,6 +15,8 @@ pub enum Action {
     Declare(Vec<Symbol>),
     /// Puts the upgraded document in place of the stored one.
     Upgrade(Box<Opened>),
+    /// Puts another document and view in the tab, with nothing to undo.
+    Become(Box<Opened>),
     /// Asks the engine for something that is too large to send with every screen.
     Make(Product),
     /// Puts text on the clipboard.
@@ -37,6 +39,21 @@ pub enum Product {
     TwoWayTape,
     /// The document as the Text view now has it.
     Retyped(String),
+    /// The key, with every answer in it marked by the questions as they are now.
+    Marks,
+    Homework(Paper),
+}
+
+/// A file that is made from an assignment's key.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Paper {
+    Key,
+    Scorm,
+    Autograder,
+    Marks,
+    Canvas,
+    Moodle,
+    Feedback,
 }
 
 impl From<Changes> for Action {

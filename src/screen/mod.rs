@@ -6,7 +6,7 @@ pub mod definition;
 pub mod verdicts;
 pub mod wording;
 
-pub use action::{Action, Product};
+pub use action::{Action, Paper, Product};
 pub use block::{
     Block, Button, Cell, Cover, Fault, Field, FieldStyle, SOURCE_FIELD, Stepper, Table, Tape, TapeCell, TapeStyle,
     TestResult,
@@ -28,8 +28,16 @@ pub struct Screen {
     pub result: Option<Mark>,
     /// What the browser is to remember as done.
     pub solved: Option<String>,
+    pub progress: Option<Progress>,
     /// To be done at once, in place of showing this screen.
     pub then: Option<Action>,
+}
+
+/// The work on a whole sheet, for a host that keeps it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Progress {
+    pub percent: u32,
+    pub work: String,
 }
 
 /// How work on an exercise stands, for the page that embeds it.

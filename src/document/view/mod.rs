@@ -30,7 +30,9 @@ impl View {
 
     pub fn open_panel(&self, document: &Document) -> Panel {
         let offered = panels(document);
-        self.get(offered[0], PANEL).filter(|chosen| offered.contains(chosen)).unwrap_or(offered[0])
+        // In the first release any document had an Exercise panel, and a link may still hold a draft in it.
+        let is_open = |chosen: &Panel| offered.contains(chosen) || (*chosen == Panel::Exercise && !document.is_key());
+        self.get(offered[0], PANEL).filter(is_open).unwrap_or(offered[0])
     }
 
     /// The setting as `panel` sees it.
@@ -45,6 +47,7 @@ impl View {
     /// How the paths in a scope start.
     pub(crate) fn folder(&self, panel: Panel, scope: Scope) -> String {
         match scope {
+            Scope::Document => "document/".into(),
             Scope::Tab => "tab/".into(),
             Scope::Panel => format!("{}/", panel.name()),
             Scope::Tool => format!("{}/{}/", panel.name(), self.get(panel, TOOL)),
@@ -60,6 +63,7 @@ impl View {
         for change in changes.0 {
             let panel = self.open_panel(document);
             match change {
+                Change::Set(key, _) if key.scope == Scope::Document => {}
                 Change::Set(key, text) => self.by_path.set(&(self.folder(panel, key.scope) + &key.name), &text),
                 Change::Restart => {
                     // Nothing that is tried while watching may cost the student's own progress.
@@ -76,6 +80,13 @@ impl View {
             }
         }
         self
+    }
+
+    /// The work on an exercise, and nothing else.
+    pub fn of_exercise(&self) -> Self {
+        let (work, mut view) = (self.folder(Panel::Exercise, Scope::Panel), self.clone());
+        view.by_path.retain(|path| path.starts_with(&work));
+        view
     }
 
     /// For a link to someone else: what is on the screen, and the work on an exercise even if that is not.

@@ -11,6 +11,9 @@ pub enum Panel {
     Pump,
     Limits,
     Exercise,
+    Questions,
+    Publish,
+    Grade,
 }
 
 impl Choice for Panel {
@@ -21,6 +24,9 @@ impl Choice for Panel {
         (Self::Pump, "pump", "Pump"),
         (Self::Limits, "limits", "Limits"),
         (Self::Exercise, "exercise", "Exercise"),
+        (Self::Questions, "questions", "Questions"),
+        (Self::Publish, "publish", "Hand out"),
+        (Self::Grade, "grade", "Grade"),
     ];
 }
 
@@ -28,12 +34,13 @@ impl Choice for Panel {
 pub fn panels(document: &Document) -> &'static [Panel] {
     use Panel::{Compare, Convert, Exercise, Limits, Pump, Run};
     match &document.body {
+        _ if document.is_key() => &[Panel::Questions, Panel::Publish, Panel::Grade],
         // Every other panel could solve the exercise.
         _ if document.is_locked() => &[Exercise],
         _ if document.exercise.is_some() => &[Exercise, Run],
-        Body::Machine(drawing) if drawing.kind.has_output() => &[Run, Compare, Exercise],
-        Body::Machine(drawing) if drawing.kind == Kind::Turing => &[Run, Compare, Limits, Exercise],
-        Body::Typed(Notation::Language, _) => &[Pump, Run, Convert, Compare, Exercise],
-        _ => &[Run, Convert, Compare, Pump, Exercise],
+        Body::Machine(drawing) if drawing.kind.has_output() => &[Run, Compare],
+        Body::Machine(drawing) if drawing.kind == Kind::Turing => &[Run, Compare, Limits],
+        Body::Typed(Notation::Language, _) => &[Pump, Run, Convert, Compare],
+        _ => &[Run, Convert, Compare, Pump],
     }
 }

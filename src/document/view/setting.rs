@@ -12,6 +12,8 @@ pub enum Scope {
     Tool,
     /// One walk through one lesson, or one round of a game. Watch and Do it yourself each have their own.
     Walk,
+    /// Not a setting of the view at all, but an entry of the document's assignment.
+    Document,
 }
 
 /// A setting without its type, for the page to edit as text.
@@ -149,7 +151,21 @@ impl Changes {
     }
 }
 
+impl Changes {
+    /// The name and the new text of each entry of the document that is changed.
+    pub fn edits(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().filter_map(|change| match change {
+            Change::Set(Key { scope: Scope::Document, name }, text) => Some((name.as_str(), text.as_str())),
+            _ => None,
+        })
+    }
+}
+
 impl Key {
+    pub fn of_entry(name: &str) -> Self {
+        Self { scope: Scope::Document, name: name.into() }
+    }
+
     pub fn to(&self, text: String) -> Changes {
         Changes(vec![Change::Set(self.clone(), text)])
     }

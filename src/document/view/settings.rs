@@ -46,6 +46,15 @@ pub const COUNTS: Setting<String> = Setting::new(Scope::Panel, "counts");
 /// A stamp of the work as it was when Check was pressed.
 pub const CHECKED: Setting<String> = Setting::new(Scope::Panel, "checked");
 
+/// A later edition of the open sheet, as a link, which is to take over the answers.
+pub const NEW_EDITION: Setting<String> = Setting::new(Scope::Tab, "edition");
+/// Answers that the host of an embed has kept, and which are to be put back.
+pub const RESUMED: Setting<String> = Setting::new(Scope::Tab, "resumed");
+/// The host of the embed wants to hear of each change. The page adds this to each request.
+pub const REPORTS_PROGRESS: Setting<bool> = Setting::new(Scope::Tab, "reports");
+/// The prompt of an exercise that was being written in the first release.
+pub const DRAFT_PROMPT: Setting<String> = Setting::new(Scope::Panel, "prompt");
+
 /// What was typed in the Text view and has not become the machine.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Draft {

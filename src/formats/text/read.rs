@@ -40,6 +40,7 @@ struct Reader {
     exercise: Option<Exercise>,
     /// From `ask` lines, which make the rest of the file the reference of an exercise.
     terms: Entries,
+    assignment: Entries,
 }
 
 pub fn read(text: &str) -> Result<Document> {
@@ -79,14 +80,17 @@ pub fn open(text: &str) -> Result<Opened> {
 }
 
 fn ends_grammar(line: &str) -> bool {
-    ["test:", "accepts:", "rejects:", "title:", "textbook:", "alphabet:", "exercise:", "ask "]
+    ["test:", "accepts:", "rejects:", "title:", "textbook:", "alphabet:", "exercise:", "ask ", "assignment "]
         .iter()
         .any(|key| line.starts_with(key))
 }
 
 /// Replaces the meaning of a machine by what was typed in the Text view, keeping the layout of all that remains.
 pub fn edit(document: &Document, text: &str) -> Result<Opened> {
-    let Opened { document: mut typed, notices, .. } = open(text)?;
+    // Text that is pasted over a PDA's is a PDA too, unless it says otherwise.
+    let states_kind = text.lines().any(|line| line.trim_start().to_lowercase().starts_with("kind"));
+    let kind = document.drawing().filter(|_| !states_kind).map(|drawing| format!("\nkind: {}", drawing.kind.keyword()));
+    let Opened { document: mut typed, notices, .. } = open(&(text.to_owned() + &kind.unwrap_or_default()))?;
     let (Some(old), Some(new)) = (document.drawing(), typed.drawing_mut()) else {
         bail!("This tab holds a machine. Use New to start a regex, a language or a grammar.");
     };
@@ -95,7 +99,14 @@ pub fn edit(document: &Document, text: &str) -> Result<Opened> {
     }
     let title = if typed.title.is_empty() { document.title.clone() } else { typed.title };
     let tests = if typed.tests.is_empty() { document.tests.clone() } else { typed.tests };
-    let edited = Document { title, tests, textbook: document.textbook, exercise: document.exercise.clone(), ..typed };
+    let edited = Document {
+        title,
+        tests,
+        alphabet: typed.alphabet,
+        body: typed.body,
+        dialect: typed.dialect,
+        ..document.clone()
+    };
     Ok(Opened { notices, ..edited.into() })
 }
 
@@ -202,6 +213,7 @@ impl Reader {
             },
             ("alphabet" | "σ", []) => self.alphabet = Some(read_alphabet_in(self.dialect, value)),
             ("exercise", []) => self.exercise = Some(terms::from_fragment(value)?),
+            ("assignment", [name]) => self.assignment.set(name, &text()?),
             ("ask", [term]) => self.ask(&term.to_lowercase(), text()?)?,
             ("ask", _) => bail!("\"ask\" takes the name of one term, as in \"ask task: dfa\"."),
             ("kind", []) => self.drawing.kind = kind_named(&value.to_lowercase())?,
@@ -376,6 +388,7 @@ impl Reader {
             dialect: if is_plain { Dialect::Current } else { self.dialect },
             tests: self.tests,
             exercise: self.exercise.map(Box::new),
+            assignment: self.assignment,
         };
         Ok((document, self.notices))
     }

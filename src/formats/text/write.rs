@@ -20,7 +20,9 @@ pub fn write(document: &Document) -> String {
     if document.textbook != Textbook::default() {
         out += &format!("textbook: {}\n", document.textbook.name());
     }
-    out += &write_content(document);
+    if !document.is_key() {
+        out += &write_content(document);
+    }
     for (index, test) in document.tests.iter().enumerate() {
         let key = test.should_accept.map_or("test", |accept| if accept { "accepts" } else { "rejects" });
         out += &format!("{}{key}: {}\n", if index == 0 { "\n" } else { "" }, free_text(&test.word));
@@ -33,6 +35,9 @@ pub fn write(document: &Document) -> String {
     }
     if let Some(exercise) = &document.exercise {
         out += &format!("\nexercise: {}\n", terms::fragment(exercise));
+    }
+    for (name, text) in document.assignment.iter() {
+        out += &format!("assignment {}: {}\n", names::write(name), free_text(text));
     }
     out
 }
