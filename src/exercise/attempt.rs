@@ -56,6 +56,12 @@ impl Attempt {
         }
     }
 
+    /// Whether anything has been answered, apart from by building.
+    pub fn has_answers(&self) -> bool {
+        !self.answers.are_none()
+            || [&self.played, &self.claim, &self.family, &self.found].iter().any(|text| !text.is_empty())
+    }
+
     pub fn handed_in(work: &Opened) -> Self {
         Self::of(&Context::new(work.document.clone(), work.view.clone(), &Rc::default()))
     }

@@ -10,10 +10,10 @@ use crate::base::error::{Error, Result, bail};
 use crate::base::input::{self, Input};
 use crate::base::typeset::{self, counted, text};
 use crate::base::word::alphabet_of;
+use crate::document::Kind;
 use crate::document::exercise::{Build, Construction, Exercise, Task};
 use crate::document::view::Changes;
 use crate::document::view::settings::ORDER;
-use crate::document::{Document, Kind};
 use crate::formats::terms;
 use crate::lessons::answers::Tally;
 use crate::lessons::{Context, catalogue};
@@ -24,12 +24,15 @@ use std::rc::Rc;
 /// An error means that the exercise itself is faulty.
 pub fn assess(exercise: &Exercise, attempt: &Attempt) -> Result<Assessment> {
     check_terms(exercise)?;
+    if exercise.lacks_reference() {
+        bail!("This exercise is sealed, so it holds no reference. Mark with the key that it was made from.");
+    }
     let reference = Rc::new(Machine::of(&exercise.reference).map_err(|error| error.within("In the exercise"))?);
     let textbook = exercise.reference.textbook;
     let target = || Target::new(reference.clone(), Default::default(), textbook);
     let marked = match &exercise.task {
         Task::Build { kind, rules, .. } => built::assess(*kind, rules, &reference, &attempt.document),
-        Task::Construct(given) => construction(given, &exercise.reference, attempt),
+        Task::Construct(given) => construction(given, exercise, attempt),
         Task::Pump(lemma) => games::round(&target()?, *lemma, attempt),
         Task::Prove(lemma) => games::proof(&exercise.reference, *lemma, attempt),
         Task::Fool => games::fooling_set(&exercise.reference, attempt),
@@ -47,6 +50,7 @@ pub fn check_terms(exercise: &Exercise) -> Result<()> {
     let kind = exercise.reference.drawing().map(|drawing| drawing.kind);
     match (&exercise.task, kind.is_some_and(Kind::has_output)) {
         (Task::Build { kind: Build::Anything, .. }, _) => {}
+        _ if exercise.lacks_reference() => {}
         (Task::Build { kind: build, .. }, writes) if build.has_output() && !writes && kind != Some(Kind::Turing) => {
             bail!("This task is about what is written, so the reference must be a Mealy, Moore or Turing machine.")
         }
@@ -78,14 +82,24 @@ pub fn check_terms(exercise: &Exercise) -> Result<()> {
     Ok(())
 }
 
-fn construction(given: &Construction, reference: &Document, attempt: &Attempt) -> Result<Assessment> {
+fn construction(given: &Construction, exercise: &Exercise, attempt: &Attempt) -> Result<Assessment> {
     // Only the order of the steps is the student's to choose.
-    let context = Context::alone(reference.clone().laid_out(), catalogue::givens(given).and(ORDER.to(&attempt.order)));
+    let context =
+        Context::alone(exercise.reference.clone().laid_out(), catalogue::givens(given).and(ORDER.to(&attempt.order)));
     let (_, lesson) = catalogue::lesson_of(&context, &given.key)?;
-    let Tally { right, asked } = attempt.answers.mark(&lesson.questions());
-    let found =
+    let questions = lesson.questions();
+    let Tally { right, asked } = attempt.answers.mark(&questions);
+    let mut found =
         Assessment::all_or_nothing(right == asked, text!("{right} of {} answered.", right, counted(asked, "question")));
-    Ok(if right == asked { found } else { Assessment { percent: (100 * right / asked) as u32, ..found } })
+    let wrong: usize = questions.iter().take(right).map(|question| attempt.answers.wrong_tries(question)).sum();
+    // A second wrong try is told the answer, so each of the two costs half of its question.
+    let lost = if exercise.is_sealed { wrong } else { 0 };
+    if right < asked || lost > 0 {
+        found.percent = (50 * (2 * right - lost) / asked) as u32;
+    }
+    let cost = if exercise.is_sealed { "Each costs half of its question." } else { "In practice they cost nothing." };
+    found.reasons.extend((wrong > 0).then(|| text!("Wrong tries: {wrong}. {cost}", wrong, cost)));
+    Ok(found)
 }
 
 fn word(exercise: &Exercise, reference: &Machine, found: &str) -> Result<Assessment> {

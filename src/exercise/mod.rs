@@ -2,13 +2,14 @@
 
 mod assessment;
 mod attempt;
-pub mod author;
+
 mod built;
 mod games;
 mod marking;
 pub mod prompt;
-mod rules;
+pub mod rules;
 mod score;
+pub mod sealed;
 pub mod student;
 
 pub use assessment::{Assessment, Standing};

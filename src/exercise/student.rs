@@ -4,6 +4,7 @@ use super::assessment::{Assessment, Standing};
 use super::attempt::{Attempt, FOUND};
 use super::marking::{assess, check_terms};
 use super::prompt::typeset_prompt;
+use super::sealed;
 use crate::base::error::Result;
 use crate::base::typeset::{self, Text, Tone, bold, join, text};
 use crate::document::Document;
@@ -16,7 +17,7 @@ use crate::lessons::games::{self, GAME, Game, LEMMA, closure, prove};
 use crate::lessons::present::present;
 use crate::lessons::widgets::run_word;
 use crate::lessons::{Context, Guest, catalogue, hints};
-use crate::screen::{Action, Block, Button, Field, Mark, Pane, Screen, definition};
+use crate::screen::{Block, Button, Field, Mark, Pane, Screen, definition};
 
 fn rule_names(rules: &Rules) -> Vec<Text> {
     let switches = [
@@ -30,7 +31,7 @@ fn rule_names(rules: &Rules) -> Vec<Text> {
     names
 }
 
-fn statement(exercise: &Exercise) -> Vec<Block> {
+pub fn statement(exercise: &Exercise) -> Vec<Block> {
     let mut blocks: Vec<Block> = exercise.prompt.lines().map(|line| Block::Text(typeset_prompt(line))).collect();
     let Some(name) = exercise.task.kind().map(TaskKind::label) else { return blocks };
     let alphabet = exercise.reference.alphabet.as_ref();
@@ -43,6 +44,16 @@ fn statement(exercise: &Exercise) -> Vec<Block> {
         Task::Pump(_) => text!("{name}: pick a word, and then pump the adversary's split out of $L$.", name),
         _ => text!("{name}.", name),
     }));
+    let samples = |accept: bool, label: &'static str| {
+        let own =
+            exercise.reference.tests.iter().filter(|test| exercise.is_sealed && test.should_accept == Some(accept));
+        let words: Vec<Text> = own.map(|test| typeset::symbols(&test.word)).collect();
+        (!words.is_empty()).then(|| Block::Aside(text!("{label}: {}", label, join(words, ", "))))
+    };
+    blocks.extend([samples(true, "In the language"), samples(false, "Not in it")].into_iter().flatten());
+    if exercise.is_sealed && matches!(exercise.task, Task::Construct(_)) {
+        blocks.push(Block::Aside("This is for marks: a wrong try costs half of its step.".into()));
+    }
     blocks
 }
 
@@ -93,11 +104,11 @@ struct Workplace {
     is_due: bool,
 }
 
-fn building(context: &Context) -> Workplace {
+fn building(context: &Context, exercise: &Exercise) -> Workplace {
+    let label = if exercise.is_sealed { "Check the rules and samples" } else { "Check my answer" };
     // Feedback is about the work as it was when Check was pressed, and goes when that changes.
     let stamp = crate::formats::text::stamp(&context.document);
-    let check = Button::new("Check my answer", CHECKED.to(&stamp).and(IS_FRESH.cleared()).and(hints::HINTS.cleared()))
-        .lit(true);
+    let check = Button::new(label, CHECKED.to(&stamp).and(IS_FRESH.cleared()).and(hints::HINTS.cleared())).lit(true);
     let mut panel = vec![Block::Buttons(vec![check])];
     if context.has(DRAFT) {
         let warning = "The Text view holds a draft, which is not marked. Mend it or discard it.";
@@ -125,8 +136,12 @@ fn playing(reference: &Context) -> Workplace {
     Workplace { screen: Screen { stage: with_language(reference, screen.stage), ..screen }, is_due }
 }
 
-fn finding(context: &Context, stage: Vec<Pane>) -> Workplace {
-    let field = Field::new(FOUND, "Your word", "ε for the empty word").with_button("Check");
+fn finding(context: &Context, exercise: &Exercise, stage: Vec<Pane>) -> Workplace {
+    let field = Field::new(FOUND, "Your word", "ε for the empty word").with_button(if exercise.is_sealed {
+        "Answer"
+    } else {
+        "Check"
+    });
     Workplace { screen: Screen { stage, ..Screen::of_panel(vec![Block::Field(field)]) }, is_due: context.has(FOUND) }
 }
 
@@ -135,20 +150,34 @@ fn workplace(context: &Context, exercise: &Exercise) -> Result<Workplace> {
     let as_it_is = |document: &Document| shown(&given(context, document, Changes::default()));
     check_terms(exercise)?;
     Ok(match &exercise.task {
-        Task::Build { .. } => building(context),
+        Task::Build { .. } => building(context, exercise),
         Task::Construct(given) => constructing(&reference(catalogue::givens(given)), &given.key)?,
         Task::Pump(lemma) => {
             playing(&reference(GAME.to(Game::Round).and(LEMMA.to(*lemma)).and(closure::Closure::cleared())))
         }
         Task::Fool => playing(&reference(GAME.to(Game::Nerode))),
         Task::Prove(lemma) => playing(&reference(GAME.to(Game::Proof).and(LEMMA.to(*lemma)))),
-        Task::Apart(other) => finding(context, [as_it_is(&exercise.reference), as_it_is(other)].concat()),
-        Task::Member | Task::NonMember | Task::Unknown => finding(context, as_it_is(&exercise.reference)),
+        Task::Apart(other) => finding(context, exercise, [as_it_is(&exercise.reference), as_it_is(other)].concat()),
+        Task::Member | Task::NonMember | Task::Unknown => finding(context, exercise, as_it_is(&exercise.reference)),
     })
 }
 
 fn assessment(context: &Context) -> Option<Result<Assessment>> {
     Some(assess(context.document.exercise.as_ref()?, &Attempt::of(context)))
+}
+
+/// What a sealed exercise says in place of a mark. `None` where the task cannot be done without seeing how it goes.
+fn in_place_of_mark(context: &Context, exercise: &Exercise) -> Option<Block> {
+    match &exercise.task {
+        _ if !exercise.is_sealed => None,
+        Task::Build { kind, rules, .. } => {
+            Some(sealed::check(*kind, rules, exercise, &context.document).unwrap_or_else(|error| Block::error(&error)))
+        }
+        Task::Member | Task::NonMember | Task::Apart(_) => {
+            Some(Block::say(Tone::Plain, "Your word is noted. It is marked after you hand in."))
+        }
+        _ => None,
+    }
 }
 
 pub fn panel(context: &Context, exercise: &Exercise) -> Screen {
@@ -157,7 +186,10 @@ pub fn panel(context: &Context, exercise: &Exercise) -> Screen {
         Workplace { screen: Screen::of_panel(vec![fault]), is_due: false }
     });
     screen.panel = [statement(exercise), screen.panel].concat();
-    match is_due.then(|| context.remember(assessment)).flatten() {
+    let unmarked = is_due.then(|| in_place_of_mark(context, exercise)).flatten();
+    let is_marked = is_due && unmarked.is_none();
+    screen.panel.extend(unmarked);
+    match is_marked.then(|| context.remember(assessment)).flatten() {
         Some(Ok(found)) => {
             screen.panel.extend(feedback(context, &found, exercise.is_build()));
             screen.result =
@@ -166,6 +198,6 @@ pub fn panel(context: &Context, exercise: &Exercise) -> Screen {
         Some(Err(error)) => screen.panel.push(Block::error(&error)),
         None => {}
     }
-    screen.panel.push(Block::Buttons(vec![Button::new("Hand in…", Action::Share(None))]));
+
     screen
 }

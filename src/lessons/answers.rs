@@ -10,9 +10,13 @@ const ANSWERS: Setting<Vec<String>> = Setting::new(Scope::Walk, "answers");
 /// The edition, and then the id of each answer's question. Work from the first release has none of this.
 const ASKED: Setting<Vec<String>> = Setting::new(Scope::Walk, "asked");
 
+/// Each wrong answer, after its question's id and a tab.
+const WRONG: Setting<Vec<String>> = Setting::new(Scope::Walk, "wrong");
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Answers {
     edition: usize,
+    wrong: Vec<String>,
     given: Vec<Answer>,
 }
 
@@ -31,7 +35,7 @@ pub struct Tally {
 
 impl Answers {
     pub fn of(context: &Context) -> Self {
-        Self::read(context.get(ANSWERS), &context.get(ASKED))
+        Self { wrong: context.get(WRONG), ..Self::read(context.get(ANSWERS), &context.get(ASKED)) }
     }
 
     fn read(answers: Vec<String>, asked: &[String]) -> Self {
@@ -41,7 +45,7 @@ impl Answers {
             question: asked.get(index + 1).filter(|id| !id.is_empty()).cloned(),
             text,
         };
-        Self { edition, given: answers.into_iter().enumerate().map(answer).collect() }
+        Self { edition, wrong: vec![], given: answers.into_iter().enumerate().map(answer).collect() }
     }
 
     /// The changes to the view that add one more.
@@ -54,6 +58,21 @@ impl Answers {
             answers.push(text);
         }
         ANSWERS.to(answers).and(ASKED.to(asked))
+    }
+
+    pub fn are_none(&self) -> bool {
+        self.given.is_empty() && self.wrong.is_empty()
+    }
+
+    pub fn wrong_tries(&self, question: &Question) -> usize {
+        self.wrong.iter().filter(|line| line.split('\t').next() == Some(&question.id)).count()
+    }
+
+    /// The change that records a wrong answer, unless it is on record. A third to one question would change nothing.
+    pub fn noting_wrong(self, question: &Question, text: &str) -> Option<Changes> {
+        let line = format!("{}\t{:x}", question.id, crate::formats::link::stamp(text));
+        let is_new = !self.wrong.contains(&line) && self.wrong_tries(question) < 2;
+        is_new.then(|| WRONG.to([self.wrong, vec![line]].concat()))
     }
 
     /// Counting stops at the first question without a right answer, because each question shows the answers before it.

@@ -9,6 +9,7 @@ use crate::base::word::Word;
 use crate::document::view::settings::{INPUT, MODE, Mode, ORDER, PANEL};
 use crate::document::view::{Changes, Panel, Scope, Setting, Value, View};
 use crate::document::{Body, Document};
+use crate::formats::Opened;
 use crate::machine::Machine;
 use crate::regular::nfa::Nfa;
 use crate::screen::SOURCE_FIELD;
@@ -70,6 +71,11 @@ impl Context {
     pub fn grading(&self, reference: Guest, fixed: Changes) -> Self {
         let view = Rc::new((*self.view).clone().with(&self.document, fixed));
         Self { role: Role::Graded, view, ..self.hosting(reference) }
+    }
+
+    /// The document with its whole view. No read is recorded, so this is not for a function that is remembered.
+    pub fn opened(&self) -> Opened {
+        Opened { view: (*self.view).clone(), ..(*self.document).clone().into() }
     }
 
     pub fn is_guest(&self) -> bool {

@@ -31,6 +31,7 @@ pub use context_free::chomsky::{EMPTY_WORD, EmptyWord};
 pub use figure::to_document;
 pub use memory::Memory;
 pub use naming::{NAMING, Naming};
+pub use operand::typed_document;
 pub use regular::product::OPERATION;
 pub use regular::ripping::regex_document;
 

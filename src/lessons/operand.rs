@@ -12,6 +12,16 @@ use crate::set_builder::reading::looks_like_language;
 
 const PLACE: &str = "In the second language";
 
+/// A regex, a language or a grammar, by its look.
+pub fn typed_document(text: &str) -> Document {
+    let notation = match text {
+        _ if looks_like_grammar(text) && !text.starts_with(['{', '\\', '$']) => Notation::Grammar,
+        _ if looks_like_language(text) && (text.contains('{') || !text.contains(['*', '|', '+'])) => Notation::Language,
+        _ => Notation::Regex,
+    };
+    Document::typed(notation, text)
+}
+
 impl Context {
     pub fn has_operand(&self) -> bool {
         self.has(OTHER_DOCUMENT) || self.has(TYPED_OPERAND)
@@ -44,18 +54,11 @@ impl Context {
     /// A regex, a language or a grammar typed into a field. Its Σ is this document's, with any symbols of its own.
     pub fn typed_language(&self, text: &str) -> Document {
         let own = self.machine().map(|machine| machine.alphabet().to_vec()).unwrap_or_default();
-        let notation = match text {
-            _ if looks_like_grammar(text) && !text.starts_with(['{', '\\', '$']) => Notation::Grammar,
-            _ if looks_like_language(text) && (text.contains('{') || !text.contains(['*', '|', '+'])) => {
-                Notation::Language
-            }
-            _ => Notation::Regex,
-        };
         Document {
             textbook: self.textbook(),
             title: text.into(),
             alphabet: Some(own).filter(|all| !all.is_empty()),
-            ..Document::typed(notation, text)
+            ..typed_document(text)
         }
     }
 }

@@ -91,6 +91,10 @@ pub fn present(context: &Context, lesson: &dyn Lesson, mut panel: Vec<Block>) ->
             Ok(changes) => return redirect(changes),
             Err(wrong) => fault = Some(wrong),
         }
+        let noted = || Answers::of(context).noting_wrong(question, context.get(ANSWER).trim());
+        if let Some(changes) = context.is_graded().then(noted).flatten() {
+            return redirect(changes);
+        }
     }
 
     panel.extend((!is_opening).then(|| explanation(context, lesson, step)));
