@@ -1,0 +1,66 @@
+//! Reads a prompt such as "Draw a DFA for the binary strings that end in 01" for its task and its language.
+
+use crate::document::exercise::{Build, TaskKind};
+use crate::document::{Body, Notation};
+use crate::lessons::typed_document;
+use crate::machine::Machine;
+
+/// Only these may be passed over on the way to the language. Any other word, such as "not", might change it.
+const LEAD_IN: &str = "draw give design construct build write make create find prove show use using pumping lemma to a an the \
+    dfa nfa pda cfg tm regex regular expression context-free grammar pushdown automaton turing machine finite deterministic \
+    nondeterministic minimal complete state diagram for that which accepts accepting recognizes recognises recognizing \
+    generates generating describes describing matches matching decides deciding language of set following exactly";
+
+const CLAIMS: [&str; 4] = [" is not regular", " is not context-free", " is not context free", " is nonregular"];
+
+const TASKS: [(&str, TaskKind); 13] = [
+    ("fooling", TaskKind::Fool),
+    ("prove", TaskKind::Prove),
+    ("show that", TaskKind::Prove),
+    ("dfa", TaskKind::Build(Build::Dfa)),
+    ("nfa", TaskKind::Build(Build::Nfa)),
+    ("regex", TaskKind::Build(Build::Regex)),
+    ("regular expression", TaskKind::Build(Build::Regex)),
+    ("grammar", TaskKind::Build(Build::Grammar)),
+    ("cfg", TaskKind::Build(Build::Grammar)),
+    ("pda", TaskKind::Build(Build::Pda)),
+    ("pushdown", TaskKind::Build(Build::Pda)),
+    ("turing", TaskKind::Build(Build::Turing)),
+    ("word in", TaskKind::Member),
+];
+
+pub fn task(prompt: &str) -> Option<TaskKind> {
+    let prompt = prompt.to_lowercase();
+    TASKS
+        .iter()
+        .filter_map(|(sign, task)| Some((prompt.find(sign)?, *task)))
+        .min_by_key(|(at, _)| *at)
+        .map(|(_, task)| task)
+}
+
+pub fn is_about_context_free(prompt: &str) -> bool {
+    prompt.contains("not context")
+}
+
+fn is_language(text: &str) -> bool {
+    let document = typed_document(text);
+    // Any run of letters is a regex, so one counts only if it has an operator.
+    let is_plausible = !matches!(document.body, Body::Typed(Notation::Regex, _))
+        || (text.contains(['*', '|', '∪', '∗']) && text.split(|c: char| !c.is_alphabetic()).all(|word| word.len() < 5));
+    is_plausible && Machine::of(&document).is_ok()
+}
+
+pub fn language(prompt: &str) -> Option<String> {
+    let mut rest = prompt.trim().trim_end_matches('.');
+    for claim in CLAIMS {
+        rest = rest.strip_suffix(claim).unwrap_or(rest);
+    }
+    let mut readings = vec![rest];
+    while let Some((word, after)) = rest.split_once(char::is_whitespace)
+        && LEAD_IN.split_whitespace().any(|known| word.trim_end_matches([':', ',']).eq_ignore_ascii_case(known))
+    {
+        rest = after.trim_start();
+        readings.push(rest);
+    }
+    readings.into_iter().rev().find(|text| is_language(text)).map(String::from)
+}
