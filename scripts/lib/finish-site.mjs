@@ -29,6 +29,13 @@ for (const name of ["page.js", "figure.js", "worker.js"]) {
 const examples = filesIn("static/examples").map((name) => [path.dirname(name), read(`static/examples/${name}`)]);
 fs.writeFileSync(path.join(loose, "examples.txt"), examples.flat().join("\0"));
 await finishModules(loose, examples.map(([, text]) => text), process.env.TRUNK_PROFILE === "release");
+// What goes into the packages that the app makes. Each has a list of its files.
+fs.cpSync("web/packages", loose, { recursive: true });
+buildSync({ entryPoints: ["web/packages/gradescope/autograde.js"], bundle: true, platform: "node", outdir: path.join(loose, "gradescope") });
+const listOf = (folder) => filesIn(path.join(loose, folder)).map((name) => `${folder}/${name}`);
+const engine = fs.readdirSync(loose).filter((name) => /^worker(\.js|.*\.wasm)$/.test(name));
+fs.writeFileSync(path.join(loose, "scorm.txt"), listOf("scorm").join("\n"));
+fs.writeFileSync(path.join(loose, "autograder.txt"), [...listOf("gradescope"), ...engine].join("\n"));
 fs.cpSync("static", site, { recursive: true, filter: (source) => path.basename(source) !== "fonts" });
 
 const hash = createHash("sha256");
