@@ -5,7 +5,6 @@ pub mod base {
     pub use crate::base::english;
     pub use crate::base::error::{Refusal, Span};
     pub use crate::base::geometry::{Curve, Point, Rect, Shape, Within, decimal};
-    #[cfg(feature = "hosted")]
     pub use crate::base::host::{Host, set_host};
     pub use crate::base::limits::{Budget, DRAWN_STATES, FILE_BYTES, on_progress};
     pub use crate::base::lists::ranked;
@@ -23,13 +22,14 @@ pub mod base {
 }
 
 pub mod document {
+    pub use crate::document::assignment;
     pub use crate::document::check::{Finding, Place, Report, check};
     pub use crate::document::exercise::{Build, Task, Term};
     pub use crate::document::{Arrow, Body, Document, Drawing, Entries, Kind, Notation, Settings, State, Test, View};
 
     pub mod view {
         pub use crate::document::view::settings::*;
-        pub use crate::document::view::{Changes, Choice, Key, Panel, Setting, Value, panels, restart};
+        pub use crate::document::view::{Changes, Choice, Key, Panel, Scope, Setting, Value, panels, restart};
     }
 }
 
@@ -56,7 +56,7 @@ pub mod formats {
     pub use crate::formats::fix::{Fix, Notice};
     pub use crate::formats::handout::handout;
     pub use crate::formats::save::{KEY_PREFIX, Saved};
-    pub use crate::formats::terms::fragment as exercise_fragment;
+    pub use crate::formats::terms::{link_to, stamp as exercise_stamp};
     pub use crate::formats::{Opened, open};
 
     pub mod link {
@@ -91,8 +91,8 @@ pub mod editor {
 
 pub mod screen {
     pub use crate::screen::{
-        Action, Block, Button, Cell, Cover, Fault, Field, FieldStyle, Mark, Pane, Picture, Player, Product,
-        SOURCE_FIELD, Screen, Stepper, Table, Tape, TapeCell, TapeStyle, TestResult,
+        Action, Block, Button, Cell, Cover, Fault, Field, FieldStyle, Mark, Pane, Paper, Picture, Player, Product,
+        Progress, SOURCE_FIELD, Screen, Stepper, Table, Tape, TapeCell, TapeStyle, TestResult,
     };
 }
 
@@ -107,10 +107,18 @@ pub mod lessons {
     pub use crate::lessons::{Context, questions};
 }
 
+pub mod homework {
+    pub use crate::formats::terms::is_amount;
+    pub use crate::homework::inbox::{ARCHIVE_BYTES, File};
+    pub use crate::homework::papers::autograde;
+    pub use crate::homework::reports::{Report, csv};
+}
+
 pub mod library {
     pub use crate::lessons::games::closure::Closure;
+    pub use crate::library::grader::{by_file, exercises_of};
     pub use crate::library::proofs::{fool_after, prove_after};
-    pub use crate::library::source::{convert_and_export, run_and_warn};
+    pub use crate::library::source::{convert_and_export, run_and_warn, sealed, visibility};
 }
 
 pub mod service {

@@ -19,6 +19,7 @@ mod editor;
 mod exercise;
 mod export;
 mod formats;
+mod homework;
 mod lessons;
 mod library;
 mod machine;

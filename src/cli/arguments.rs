@@ -93,19 +93,34 @@ pub enum Command {
         /// Where the app is hosted
         #[arg(long, value_name = "URL")]
         base: String,
-    },
-    /// Mark files, or folders of them, against an exercise or a reference
-    #[command(override_usage = "deltahat grade EXERCISE FILE...\n       deltahat grade --reference SOURCE FILE...")]
-    Grade {
-        #[arg(required = true)]
-        files: Vec<String>,
-        /// Take any answer with this source's language
-        #[arg(long, value_name = "SOURCE")]
-        reference: Option<String>,
-        /// Print Gradescope's results.json
+        /// Leave out the references of an exercise or an assignment
         #[arg(long)]
-        gradescope: bool,
+        sealed: bool,
     },
+    /// Mark files, folders or zips against an assignment's key, an exercise or a reference
+    #[command(override_usage = "deltahat grade EXERCISE FILE...\n       deltahat grade --reference SOURCE FILE...")]
+    Grade(Grading),
+}
+
+#[derive(Args)]
+pub struct Grading {
+    #[arg(required = true)]
+    pub files: Vec<String>,
+    /// Take any answer with this source's language
+    #[arg(long, value_name = "SOURCE")]
+    pub reference: Option<String>,
+    /// Print a row for each student, with their total
+    #[arg(long)]
+    pub by_student: bool,
+    /// Print Gradescope's results.json. All the files are then one student's
+    #[arg(long, conflicts_with = "by_student")]
+    pub gradescope: bool,
+    /// What each question is worth, such as 2,2,1.5, or one number for all
+    #[arg(long, value_delimiter = ',')]
+    pub points: Vec<String>,
+    /// When Gradescope shows the marks
+    #[arg(long, value_parser = ["visible", "after_due_date", "after_published", "hidden"])]
+    pub visibility: Option<String>,
 }
 
 // The closure steps that come before a proof, in the order in which they are taken.

@@ -35,13 +35,11 @@ pub fn run(arguments: &Arguments) -> Result<u8> {
         Command::Fool { source, family, suffix, steps } => {
             proof(&fool_after(&read(source)?, &steps.into(), family, suffix)?)
         }
-        Command::Link { source, base } => {
-            let link = read(source)?.link(base)?;
+        Command::Link { source, base, sealed } => {
+            let link = if *sealed { seal(&read(source)?)? } else { read(source)? }.link(base)?;
             (format!("{link}\n"), json!({ "link": link }), 0)
         }
-        Command::Grade { files, reference, gradescope } => {
-            crate::grade::grade(arguments, files, reference.as_deref(), *gradescope)?
-        }
+        Command::Grade(grading) => crate::grade::grade(arguments, grading)?,
     };
     std::io::stdout().write_all(if arguments.json { format!("{json:#}\n") } else { text }.as_bytes())?;
     Ok(code)
@@ -90,6 +88,14 @@ fn run_words(source: &Source, words: &[String], max_steps: Option<u64>, as_json:
     }
     out.flush()?;
     Ok(0)
+}
+
+fn seal(source: &Source) -> Result<Source> {
+    let (sealed, shown) = deltahat::internal::library::sealed(source)?;
+    for position in shown {
+        eprintln!("warning: question {position} shows students its language or machine, so that stays in the link.");
+    }
+    Ok(sealed)
 }
 
 fn proof(check: &ProofCheck) -> Report {

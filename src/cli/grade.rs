@@ -1,18 +1,15 @@
 //! `deltahat grade`: finds the submissions, and writes the marks as CSV or for Gradescope.
 
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Grading};
 use crate::commands::Report;
 use crate::input::{Result, read_file, source};
-use deltahat::{Grader, Standing};
+use deltahat::Grader;
+use deltahat::internal::formats::link::looks_like_link;
+use deltahat::internal::homework::{self, ARCHIVE_BYTES, File, csv, is_amount};
+use deltahat::internal::library::{by_file, exercises_of, visibility};
+use indicatif::ProgressBar;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
-
-struct Row {
-    file: String,
-    standing: Standing,
-    score: f64,
-    feedback: String,
-}
 
 /// A folder stands for the files below it, in order, without hidden ones or links to other folders.
 fn submissions(path: &Path) -> Vec<PathBuf> {
@@ -25,56 +22,66 @@ fn submissions(path: &Path) -> Vec<PathBuf> {
     paths.iter().flat_map(|path| submissions(path)).collect()
 }
 
-fn rows(grader: &Grader, path: &Path) -> Vec<Row> {
-    let file = path.display().to_string();
-    let is_link = deltahat::internal::formats::link::looks_like_link(&file) && !path.exists();
-    let grades = match if is_link { Ok(file.clone().into_bytes()) } else { read_file(path) } {
-        Ok(bytes) => grader.grade(&bytes),
-        Err(error) => {
-            return vec![Row { file, standing: Standing::Unreadable, score: 0.0, feedback: error.to_string() }];
-        }
-    };
-    let name = |index: usize| if grades.len() > 1 { format!("{file}#{}", index + 1) } else { file.clone() };
-    grades
-        .iter()
-        .enumerate()
-        .map(|(index, grade)| Row {
-            file: name(index),
-            standing: grade.standing,
-            score: grade.score,
-            feedback: grade.feedback.clone(),
-        })
-        .collect()
+fn file(path: PathBuf) -> File {
+    let name = path.display().to_string();
+    let is_link = looks_like_link(&name) && !path.exists();
+    let contents = if is_link { Ok(name.clone().into_bytes()) } else { read_file(&path, ARCHIVE_BYTES) };
+    File::read(name.replace(std::path::MAIN_SEPARATOR, "/"), contents)
 }
 
-/// An apostrophe keeps a spreadsheet from taking a cell for a formula.
-fn cell(text: &str) -> String {
-    let text = if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) {
-        format!("'{text}")
-    } else {
-        text.into()
-    };
-    if text.contains([',', '"', '\n', '\r', ';', '\t']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+fn each_file(marks: &homework::Report) -> Report {
+    let grades = by_file(marks);
+    let head = ["file", "verdict", "score", "feedback"].map(String::from).to_vec();
+    let lines = grades.iter().map(|(file, grade)| {
+        vec![file.clone(), grade.standing.to_string(), format!("{:.2}", grade.score), grade.feedback.clone()]
+    });
+    let json = grades.iter().map(|(file, grade)| json!({ "file": file, "verdict": grade.standing.to_string(), "score": grade.score, "feedback": grade.feedback }));
+    (csv([head].into_iter().chain(lines)), json.collect(), 0)
 }
 
-pub fn grade(arguments: &Arguments, files: &[String], reference: Option<&str>, gradescope: bool) -> Result<Report> {
-    let (grader, files) = match (reference, files) {
-        (Some(reference), _) => (Grader::for_reference(&source(reference, arguments)?)?, files),
-        (None, [exercise, files @ ..]) if !files.is_empty() => {
-            (Grader::for_exercise(&source(exercise, arguments)?)?, files)
-        }
+fn each_student(marks: &homework::Report) -> Report {
+    let table = marks.by_student();
+    let object = |row: &Vec<String>| {
+        let number = |text: &String| text.parse::<Value>().unwrap_or_default();
+        let points: Vec<Value> = row[2..row.len() - 1].iter().map(number).collect();
+        json!({ "student": row[0], "total": number(&row[1]), "questions": points, "review": row[row.len() - 1] })
+    };
+    (csv(table.clone()), table[1..].iter().map(object).collect(), 0)
+}
+
+pub fn grade(arguments: &Arguments, grading: &Grading) -> Result<Report> {
+    let (key, files) = match (&grading.reference, &grading.files[..]) {
+        (Some(reference), files) => (source(reference, arguments)?, files),
+        (None, [exercise, files @ ..]) if !files.is_empty() => (source(exercise, arguments)?, files),
         _ => return Err("Give the exercise, and then at least one file to mark.".into()),
     };
-    let rows: Vec<Row> =
-        files.iter().flat_map(|file| submissions(Path::new(file))).flat_map(|path| rows(&grader, &path)).collect();
-    if gradescope {
-        let test = |row: &Row| json!({ "name": row.file, "score": row.score, "max_score": 1, "output": format!("{}: {}", row.standing, row.feedback), "output_format": "text" });
-        let results = json!({ "score": rows.iter().map(|row| row.score).sum::<f64>(), "tests": rows.iter().map(test).collect::<Value>() });
+    let grader = if grading.reference.is_some() { Grader::for_reference(&key) } else { Grader::for_exercise(&key) }?;
+    let (mut exercises, points) = (exercises_of(&grader), &grading.points);
+    if (points.len() > 1 && points.len() != exercises.len()) || !points.iter().all(|each| is_amount(each)) {
+        return Err(format!(
+            "--points takes one number such as 2 or 1.5, or one for each of the {} questions.",
+            exercises.len()
+        )
+        .into());
+    }
+    for (exercise, points) in exercises.iter_mut().zip(points.iter().cycle()) {
+        exercise.points.clone_from(points);
+    }
+    let files: Vec<File> = files.iter().flat_map(|file| submissions(Path::new(file))).map(file).collect();
+    if files.is_empty() {
+        eprintln!("warning: there is no file to mark.");
+    }
+    // It is drawn only on a terminal.
+    let bar = ProgressBar::new(0);
+    let on_progress = |done: usize, all: usize| {
+        bar.set_length(all as u64);
+        bar.set_position(done as u64);
+    };
+    let marks = homework::Report::of_files(exercises, files, grading.gradescope, &on_progress);
+    bar.finish_and_clear();
+    if grading.gradescope {
+        let results = marks.gradescope(grading.visibility.as_deref().unwrap_or(visibility(&key)));
         return Ok((format!("{results:#}\n"), results, 0));
     }
-    let lines = rows
-        .iter()
-        .map(|row| format!("{},{},{:.2},{}\n", cell(&row.file), row.standing, row.score, cell(&row.feedback)));
-    let json = rows.iter().map(|row| json!({ "file": row.file, "verdict": row.standing.to_string(), "score": row.score, "feedback": row.feedback })).collect();
-    Ok((format!("file,verdict,score,feedback\n{}", lines.collect::<String>()), json, 0))
+    Ok(if grading.by_student { each_student(&marks) } else { each_file(&marks) })
 }

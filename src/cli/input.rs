@@ -8,9 +8,9 @@ use std::path::Path;
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
 /// Reads just past the limit on a file's size, so that the engine refuses a huge one without it being loaded.
-pub fn read_file(path: &Path) -> std::io::Result<Vec<u8>> {
+pub fn read_file(path: &Path, limit: usize) -> std::io::Result<Vec<u8>> {
     let mut bytes = vec![];
-    std::fs::File::open(path)?.take(deltahat::internal::base::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    std::fs::File::open(path)?.take(limit as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
@@ -29,7 +29,7 @@ pub fn source(argument: &str, arguments: &Arguments) -> Result<Source> {
     let mut source = if is_text(argument.trim_start()) && !Path::new(argument).is_file() {
         Source::read(argument.as_bytes())?
     } else {
-        let bytes = read_file(Path::new(argument))
+        let bytes = read_file(Path::new(argument), deltahat::internal::base::FILE_BYTES)
             .map_err(|error| format!("{argument}: {error}. To give a regex, start it with re:"))?;
         Source::read(&bytes).map_err(|error| format!("{argument}: {error}"))?
     };

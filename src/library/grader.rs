@@ -2,10 +2,16 @@
 
 use super::source::Source;
 use crate::base::error::{Result, bail};
+use crate::document::Entries;
 use crate::document::exercise::{Build, Exercise, Rules, Task};
-use crate::exercise::{Assessment, Attempt, Standing, assess};
+use crate::exercise::{Attempt, Standing, assess};
 use crate::formats::Opened;
 use crate::formats::handout::handout;
+use crate::homework::book::Item;
+use crate::homework::inbox::File;
+use crate::homework::key;
+use crate::homework::matching::Match;
+use crate::homework::reports::Report;
 
 /// Marks submissions against an exercise, a sheet of them, or a bare reference.
 #[derive(Clone, Debug)]
@@ -26,10 +32,10 @@ pub struct Grade {
 impl Grader {
     /// Fails if the source holds no exercise, or a faulty one.
     pub fn for_exercise(source: &Source) -> Result<Self> {
-        let Some(exercises) = source.parts().map(|part| part.document.exercise.as_deref().cloned()).collect() else {
+        let Some(exercises) = key::exercises_in(&source.parts().cloned().collect::<Vec<_>>()) else {
             bail!("This is not an exercise. To mark against a machine or a language, give it as the reference.");
         };
-        Self(exercises).checked()
+        Self(exercises?).checked()
     }
 
     /// Takes an answer of any kind that has the source's language.
@@ -48,25 +54,54 @@ impl Grader {
 
     /// One grade for each exercise, in order. A submission's own copy of an exercise only says which one it answers.
     pub fn grade(&self, submission: &[u8]) -> Vec<Grade> {
-        let source = Source::read(submission);
-        let mark = |exercise: &Exercise| {
-            let source = source.as_ref().map_err(Clone::clone)?;
-            let is_asked =
-                |own: &Exercise| own.reference.title == exercise.reference.title && own.prompt == exercise.prompt;
-            let answer = source.parts().find(|part| part.document.exercise.as_deref().is_some_and(is_asked));
-            let Some(answer) = answer.or(source.parts().next().filter(|_| self.0.len() == 1)) else {
-                bail!("There is no answer to this exercise.")
-            };
-            assess(exercise, &Attempt::handed_in(answer))
+        let file = File { path: String::new(), contents: Ok(submission.into()) };
+        let report = Report::of_files(self.0.clone(), vec![file], true, &|_, _| {});
+        let mut grades: Vec<Grade> = by_file(&report).into_iter().map(|(_, grade)| grade).collect();
+        let missing = Grade {
+            standing: Standing::Unreadable,
+            score: 0.0,
+            feedback: "There is no answer to this exercise.".into(),
         };
-        let grade = |found: Assessment| Grade {
-            standing: found.standing,
-            score: f64::from(found.percent) / 100.0,
-            feedback: found.summary(),
-        };
-        self.0
-            .iter()
-            .map(|exercise| grade(mark(exercise).unwrap_or_else(|error| Assessment::unreadable(&error))))
-            .collect()
+        grades.resize(self.0.len(), missing);
+        grades
     }
+}
+
+pub fn exercises_of(grader: &Grader) -> Vec<Exercise> {
+    grader.0.clone()
+}
+
+/// A grade for each file and question, under the file's path with the question's number if there are several. A file that
+/// is named after one question has a grade for that alone.
+pub fn by_file(report: &Report) -> Vec<(String, Grade)> {
+    let count = report.exercises.len();
+    let items: Vec<(&Item, Option<Match>)> =
+        report.book.items.iter().zip(report.book.matches(&report.exercises, &Entries::default())).collect();
+    let mut grades = vec![];
+    for file in items.chunk_by(|a, b| a.0.path == b.0.path) {
+        let (first, named) = file[0];
+        let questions = named
+            .filter(|_| file.len() == 1 && first.label.is_none())
+            .map_or(0..count, |found| found.question..found.question + 1);
+        for question in questions {
+            let answers = || file.iter().filter(|(_, found)| found.is_some_and(|found| found.question == question));
+            let answer = answers().rfind(|(item, _)| !item.is_blank).or(answers().next());
+            let grade = match answer
+                .and_then(|(item, found)| Some((item.mark.as_ref()?, found.and_then(|found| found.doubt))))
+            {
+                Some((mark, doubt)) => Grade {
+                    standing: mark.standing,
+                    score: f64::from(mark.percent) / 100.0,
+                    feedback: mark.feedback.clone() + &doubt.map(|doubt| format!(" {doubt}")).unwrap_or_default(),
+                },
+                None => {
+                    let feedback = first.answer.clone().err().unwrap_or("There is no answer to this exercise.".into());
+                    Grade { standing: Standing::Unreadable, score: 0.0, feedback }
+                }
+            };
+            grades
+                .push((if count > 1 { format!("{}#{}", first.path, question + 1) } else { first.path.clone() }, grade));
+        }
+    }
+    grades
 }

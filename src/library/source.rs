@@ -10,12 +10,15 @@ use crate::base::{limits, notation};
 use crate::context_free::pda_grammar::textbook_grammar;
 use crate::context_free::{Pda, chomsky, normal_pda};
 
+use crate::document::assignment::ID;
 use crate::document::view::Panel;
 use crate::document::view::settings::{PANEL, TOOL};
 use crate::document::{Body, Document, Notation, check};
 use crate::exercise::check_terms;
+use crate::exercise::sealed::seal;
 use crate::export;
 use crate::formats::{self, Format, Opened};
+use crate::homework::{key, sheet};
 
 use crate::lessons::{self, Context, EMPTY_WORD, EmptyWord};
 use crate::machine::Machine;
@@ -112,6 +115,28 @@ pub fn convert_and_export(source: &Source, to: Conversion, format: Format) -> Re
         return Ok(formats::text::write_table(&minimal).unwrap_or_else(in_full));
     }
     source.convert(to)?.export(format)
+}
+
+/// What students get of an exercise, a sheet or a key, without the references. Also the numbers of the questions whose
+/// task is to show theirs.
+pub fn sealed(source: &Source) -> Result<(Source, Vec<usize>)> {
+    let Some(exercises) = key::exercises_in(&source.parts().cloned().collect::<Vec<_>>()) else {
+        bail!("Only an exercise or an assignment can be sealed.")
+    };
+    let exercises = exercises?.iter().map(seal).collect::<Result<Vec<_>>>()?;
+    let shown = (1..=exercises.len()).filter(|position| !exercises[position - 1].is_build()).collect();
+    let assignment = &source.document().assignment;
+    let sheet = match (&exercises[..], assignment.get(ID)) {
+        ([only], "") => formats::handout::handout(only),
+        (_, "") => sheet::of_exercises(key::of_exercises(&exercises).assignment.get(ID), "Assignment", &exercises)?,
+        (_, id) => sheet::of_exercises(id, source.document().caption(), &exercises)?,
+    };
+    Ok((Source(sheet, vec![]), shown))
+}
+
+/// When Gradescope is to show the marks, as a key has it.
+pub fn visibility(source: &Source) -> &str {
+    crate::homework::papers::visibility(source.document())
 }
 
 impl Source {
@@ -300,6 +325,9 @@ impl Source {
 
     /// A link that opens the source in the app at `base`.
     pub fn link(&self, base: &str) -> Result<String> {
+        if self.document().is_key() {
+            return Self(sheet::of_key(self.document())?, vec![]).link(base);
+        }
         let is_formula = matches!(self.document().body, Body::Typed(Notation::Regex | Notation::Language, _));
         if is_formula && self.document().exercise.is_none() {
             self.machine()?;

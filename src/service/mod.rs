@@ -12,7 +12,7 @@ use crate::document::{Document, View};
 use crate::formats::{self, Opened};
 use crate::lessons::{Context, Memory};
 use crate::machine::Machine;
-use crate::screen::{Product, Screen, wording};
+use crate::screen::{Paper, Product, Screen, wording};
 use crate::service::gallery::Card;
 use serde::{Deserialize, Serialize};
 
@@ -22,6 +22,10 @@ pub enum Request {
     Make(Document, View, Product),
     /// A file's name and contents, or pasted text with no name.
     Open(String, Vec<u8>),
+    /// Students' files by their paths, to be marked by this key or else by one that is among them.
+    Collect(Document, Vec<(String, Vec<u8>)>),
+    /// A file that is made from a key, with the address of the app.
+    Paper(Document, Paper, String),
     Run(Document, Vec<String>),
     Gallery,
     QrCode(String),
@@ -30,10 +34,12 @@ pub enum Request {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Response {
     Progress(String),
-    Screen(Screen),
+    Screen(Box<Screen>),
     Opened(Vec<Opened>),
     Replaced(Box<Opened>),
     Text(String),
+    /// How its name ends, and its contents.
+    File(String, Vec<u8>),
     /// For each word, its verdict and any warning that it has symbols from outside Σ.
     Verdicts {
         verdicts: Vec<Verdict>,
@@ -62,11 +68,13 @@ impl Service {
     pub fn respond(&mut self, request: Request) -> Response {
         let response = match request {
             Request::Show(document, view) => {
-                Ok(Response::Screen(panels::screen(&Context::new(document, view, &self.memory))))
+                Ok(Response::Screen(Box::new(panels::screen(&Context::new(document, view, &self.memory)))))
             }
             Request::Make(document, view, product) => {
                 products::make(&Context::new(document, view, &self.memory), product)
             }
+            Request::Collect(document, files) => products::collect(&document, files),
+            Request::Paper(key, paper, site) => products::paper(&key, paper, &site),
             Request::Run(document, words) => verdicts(&document, &words),
             Request::Gallery => {
                 gallery::cards(&self.examples.map(|read| read()).unwrap_or_default()).map(Response::Gallery)
@@ -82,7 +90,7 @@ impl Service {
 
 fn open(name: &str, bytes: &[u8]) -> Result<Response> {
     let ready = |mut opened: Opened| {
-        if opened.document.title.is_empty() {
+        if opened.document.title.is_empty() && !opened.document.is_key() {
             opened.document.title = name.rsplit_once('.').map_or(name, |parts| parts.0).into();
         }
         Opened { document: opened.document.laid_out(), ..opened }

@@ -3,9 +3,9 @@
 use crate::base::notation::Dialect;
 use crate::diagram::scene::Marks;
 use crate::document::view::Panel;
-use crate::document::view::settings::TOOL;
-use crate::exercise::{author, student};
+use crate::document::view::settings::{REPORTS_PROGRESS, TOOL};
 use crate::formats::{Opened, upgrade};
+use crate::homework;
 use crate::lessons::{Context, catalogue, compare, games, reading, run};
 use crate::screen::Action;
 use crate::screen::{Block, Pane, Screen};
@@ -21,16 +21,20 @@ pub fn screen(context: &Context) -> Screen {
     if let Some(upgraded) = context.remember(upgraded) {
         return Screen { then: Some(Action::Upgrade(upgraded)), ..Screen::default() };
     }
+    let is_sheet = context.document.is_sheet();
+    if let Some(screen) = is_sheet.then(|| homework::taking_over(context)).flatten() {
+        return screen;
+    }
     let mut screen = match context.open_panel() {
         Panel::Run => run::panel(context),
         Panel::Convert | Panel::Limits => catalogue::panel(context),
         Panel::Compare => compare::panel(context),
         Panel::Pump => games::panel(context),
-        Panel::Exercise => match &context.document.exercise {
-            Some(exercise) => student::panel(context, exercise),
-            None => author::panel(context),
-        },
+        Panel::Exercise | Panel::Questions | Panel::Publish | Panel::Grade => homework::panel(context),
     };
+    if is_sheet && context.get(REPORTS_PROGRESS) {
+        screen.progress = homework::progress(context);
+    }
     match (context.document.drawing(), context.machine()) {
         _ if context.document.is_locked() => {}
         (Some(_), _) if screen.stage.is_empty() => {

@@ -3,12 +3,14 @@
 use super::Response;
 use crate::base::error::{Result, bail};
 use crate::base::textbook::Textbook;
+use crate::document::view::{Panel, settings::PANEL};
 use crate::document::{Body, Document, Notation};
 use crate::export;
-use crate::formats::{self, Format};
+use crate::formats::{self, Format, Opened};
+use crate::homework::{inbox::File, papers};
 use crate::lessons::{self, Context};
 use crate::machine::Machine;
-use crate::screen::Product;
+use crate::screen::{Paper, Product};
 
 #[inline(never)]
 pub fn qr_code(text: &str) -> Result<Response> {
@@ -28,6 +30,8 @@ pub fn make(context: &Context, product: Product) -> Result<Response> {
         Product::Result => Response::Opened(vec![lessons::result(context)?]),
         Product::Export(format) => Response::Text(export::export(&context.document, format)?),
         Product::InTextbook(textbook) => Response::Replaced(Box::new(in_textbook(&context.document, textbook).into())),
+        Product::Marks => Response::Replaced(Box::new(papers::marked(&context.document, vec![])?.into())),
+        Product::Homework(_) => bail!("That is asked for with the address of the app."),
         Product::TwoWayTape => {
             let mut document = (*context.document).clone();
             if let Some(drawing) = document.drawing_mut() {
@@ -48,6 +52,21 @@ pub fn make(context: &Context, product: Product) -> Result<Response> {
             None => bail!("There is no tree to export here."),
         },
     })
+}
+
+#[inline(never)]
+pub fn collect(document: &Document, files: Vec<(String, Vec<u8>)>) -> Result<Response> {
+    let mut files: Vec<File> = files.into_iter().map(|(path, bytes)| File { path, contents: Ok(bytes) }).collect();
+    if document.is_key() {
+        return Ok(Response::Replaced(Box::new(papers::marked(document, files)?.into())));
+    }
+    let key = papers::key_among(&mut files)?;
+    Ok(Response::Opened(vec![Opened::showing(papers::marked(&key, files)?, PANEL.to(Panel::Grade))]))
+}
+
+#[inline(never)]
+pub fn paper(key: &Document, paper: Paper, site: &str) -> Result<Response> {
+    papers::make(key, paper, site).map(|(ending, contents)| Response::File(ending, contents))
 }
 
 /// Text that the new course would read differently is rewritten, so that the language stays what it was.
