@@ -54,7 +54,7 @@ export function watchHeight(then) {
     if (needed > height || (now !== layout && needed !== height)) then((height = needed));
     layout = now;
   };
-  const soon = () => (clearTimeout(timer), (timer = setTimeout(measure, 60)));
+  const soon = () => (clearTimeout(timer), (timer = window.setTimeout(measure, 60)));
   new MutationObserver(soon).observe(document.body, { subtree: true, childList: true, attributeFilter: ["data-busy", "class", "open"] });
   addEventListener("resize", soon);
   document.fonts.addEventListener("loadingdone", soon);

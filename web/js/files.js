@@ -1,4 +1,41 @@
-// Downloads and the clipboard.
+// Files in and out, and the clipboard.
+
+/** One byte past the engine's limits, which is enough for it to refuse a file. */
+const MOST_BYTES = { zip: 2 ** 28 + 1, other: 2 ** 24 + 1 };
+
+/**
+ * @param {FileSystemEntry} entry
+ * @returns {Promise<[path: string, file: File][]>}
+ */
+async function filesBelow(entry) {
+  if (entry.isFile) return [[entry.fullPath.slice(1), await new Promise((done, fail) => /** @type {FileSystemFileEntry} */ (entry).file(done, fail))]];
+  const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
+  /** @type {FileSystemEntry[]} */
+  const found = [];
+  for (;;) {
+    /** @type {FileSystemEntry[]} */
+    const some = await new Promise((done, fail) => reader.readEntries(done, fail));
+    if (!some.length) return (await Promise.all(found.map(filesBelow))).flat();
+    found.push(...some);
+  }
+}
+
+/**
+ * A file that cannot be read is given as empty, and is reported as that.
+ * @param {DataTransfer | HTMLInputElement} source
+ * @param {(paths: string[], contents: Uint8Array[]) => void} then
+ */
+export async function readFiles(source, then) {
+  const entries = source instanceof DataTransfer ? [...source.items].flatMap((item) => item.webkitGetAsEntry() ?? []) : [];
+  /** @type {[path: string, file: File][]} */
+  let files = [...(source.files ?? [])].map((file) => [file.webkitRelativePath || file.name, file]);
+  if (entries.some((entry) => entry.isDirectory)) files = (await Promise.all(entries.map(filesBelow))).flat();
+  files = files.filter(([path]) => !path.includes("/.")).sort(([a], [b]) => (a < b ? -1 : 1));
+  const bytes = (/** @type {File} */ file) => file.slice(0, MOST_BYTES[/\.zip$/i.test(file.name) ? "zip" : "other"]).arrayBuffer().catch(() => new ArrayBuffer(0));
+  const contents = await Promise.all(files.map(async ([, file]) => new Uint8Array(await bytes(file))));
+  if (source instanceof HTMLInputElement) source.value = "";
+  then(files.map(([path]) => path), contents);
+}
 
 /**
  * @param {string} name
@@ -32,10 +69,10 @@ async function png(svg) {
 
 /**
  * @param {string} name
- * @param {string} text
+ * @param {string | Uint8Array<ArrayBuffer>} contents
  */
-export function download(name, text) {
-  save(name, new Blob([text], { type: name.endsWith(".svg") ? "image/svg+xml" : "application/octet-stream" }));
+export function download(name, contents) {
+  save(name, new Blob([contents], { type: name.endsWith(".svg") ? "image/svg+xml" : "application/octet-stream" }));
 }
 
 /**

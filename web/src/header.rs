@@ -6,6 +6,7 @@ use crate::reactive::Memo;
 use crate::ui::{self, button, div, effect, icon, keyed, live, on_load};
 use crate::workspace::App;
 
+use deltahat::internal::document::view::{PANEL, Panel};
 use leptos::prelude::*;
 use web_sys::PointerEvent;
 
@@ -76,7 +77,11 @@ pub fn header(app: App) -> AnyView {
             opens("Examples", "quiet", Dialog::Examples),
             opens("Open", "quiet", Dialog::Open),
             opens("Export", "quiet", Dialog::Export),
-            opens("Share", "primary", Dialog::Share(None)),
+            // A link to a key would give its references away.
+            button("Share").class("primary").on(move || match app.document.get_untracked().is_key() {
+                true => app.set(PANEL.to(Panel::Publish)),
+                false => app.dialog.set(Some(Dialog::Share(None))),
+            }),
         ]
     };
     view! {

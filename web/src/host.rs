@@ -27,6 +27,10 @@ extern "C" {
     pub fn download(name: &str, text: &str);
     #[wasm_bindgen(js_name = downloadPng)]
     pub fn download_png(name: &str, svg: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = download)]
+    pub fn download_bytes(name: &str, bytes: &[u8]);
+    #[wasm_bindgen(js_name = readFiles)]
+    fn read_files(source: &JsValue, then: JsValue);
     #[wasm_bindgen(js_name = pictureAddress)]
     pub fn picture_address(svg: &str) -> String;
     #[wasm_bindgen(js_name = beginCopy)]
@@ -39,6 +43,25 @@ extern "C" {
     fn watch_height(then: JsValue);
     #[wasm_bindgen(js_name = isStorageBrief)]
     pub fn is_storage_brief() -> bool;
+}
+
+/// Each with its path. A folder stands for the files below it.
+pub type Files = Vec<(String, Vec<u8>)>;
+
+fn read_from(source: &JsValue, then: Box<dyn Fn(Files)>) {
+    let take: Box<dyn Fn(Vec<String>, Vec<js_sys::Uint8Array>)> = Box::new(move |paths, contents| {
+        then(paths.into_iter().zip(contents.iter().map(js_sys::Uint8Array::to_vec)).collect())
+    });
+    read_files(source, Closure::wrap(take).into_js_value());
+}
+
+pub fn read_dropped(data: &web_sys::DataTransfer, then: impl Fn(Files) + 'static) {
+    read_from(data, Box::new(then));
+}
+
+/// For the change of an input that takes files.
+pub fn read_chosen(event: &web_sys::Event, then: impl Fn(Files) + 'static) {
+    read_from(&event.target().into(), Box::new(then));
 }
 
 /// A write to the clipboard that has begun, and waits for its contents.

@@ -55,7 +55,7 @@ pub fn listen(app: App) {
 fn receive(app: App, data: &web_sys::DataTransfer, may_be_states: bool) {
     let text = data.get_data("text/plain").unwrap_or_default();
     match data.files().filter(|files| files.length() > 0) {
-        Some(files) => app.open_files(&files),
+        Some(_) => crate::host::read_dropped(data, move |files| app.take_files(files)),
         None if text.trim().is_empty() => {}
         None if may_be_states && text.contains("\nplace ") => app.paste(&text),
         None => app.open_text(&text),
@@ -114,7 +114,7 @@ fn key(app: App, event: &KeyboardEvent) -> bool {
     match &*key {
         _ if is_command => return false,
         "?" => app.dialog.set(Some(Dialog::Keys)),
-        "Escape" if app.is_presenting.get_untracked() => app.is_presenting.set(false),
+        "Escape" if app.is_presenting.get_untracked() => app.present(false),
         "ArrowLeft" | "ArrowRight" if !comes_from(event, "input, .scroll, .divider") => {
             return player::step_by(app, if key == "ArrowLeft" { -1 } else { 1 });
         }

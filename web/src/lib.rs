@@ -46,6 +46,7 @@ fn page() -> AnyView {
             (compact::is_compact(app), " compact"),
             (app.is_expanded.get(), " expanded"),
             (is_picture, " still"),
+            (app.document.read().is_key(), " keyed"),
             (app.document.read().exercise.is_some(), " set"),
         ];
         modes.into_iter().filter(|(is_on, _)| *is_on).fold(String::from("app"), |all, (_, name)| all + name)

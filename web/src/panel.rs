@@ -4,11 +4,16 @@ use crate::blocks::blocks;
 use crate::reactive::{Memo, RwSignal};
 use crate::ui::{button, div, effect, group, icon, live};
 use crate::workspace::App;
-use deltahat::internal::document::view::{Choice, PANEL, Panel, TOOL, panels};
+use deltahat::internal::document::view::{Choice, DRAFT_PROMPT, PANEL, Panel, TOOL, panels};
 use leptos::prelude::*;
 
 fn offered(app: App) -> Vec<Panel> {
-    let (all, options) = (panels(&app.document.read()), app.options.read_value());
+    let (mut all, options, view) = (panels(&app.document.read()).to_vec(), app.options.read_value(), app.view.read());
+    let has_draft =
+        view.open_panel(&app.document.read()) == Panel::Exercise || !view.get(Panel::Exercise, DRAFT_PROMPT).is_empty();
+    if has_draft && !all.contains(&Panel::Exercise) {
+        all.push(Panel::Exercise);
+    }
     let is_exercise = app.document.read().exercise.is_some();
     let is_wanted = |panel: &Panel| match panel {
         Panel::Exercise if options.is_embed => is_exercise,

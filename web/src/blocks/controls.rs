@@ -150,3 +150,16 @@ pub fn operand(app: App, label: Text, takes_text: bool) -> AnyView {
     view! { <div class="operand"><span class="label">{rich(&label)}</span>{live(picker)} {live(typed)}</div> }
         .into_any()
 }
+
+pub fn inbox(app: App) -> AnyView {
+    let chosen = move |event: web_sys::Event| crate::host::read_chosen(&event, move |files| app.take_files(files));
+    let input = |is_folder: bool| {
+        leptos::html::input()
+            .attr("type", "file")
+            .attr("multiple", "")
+            .attr("webkitdirectory", is_folder.then_some(""))
+            .on(leptos::ev::change, chosen)
+            .into_any()
+    };
+    div("inbox", vec![labelled("Add a zip or files", input(false)), labelled("Add a folder", input(true))])
+}

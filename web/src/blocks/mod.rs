@@ -26,6 +26,7 @@ fn keys(blocks: &[Block]) -> Vec<String> {
         Block::Choice(about, _) => format!("choice {about}"),
         Block::Menu(title, _) => format!("menu {}", plain(title)),
         Block::Tape(tape) => format!("tape {}", plain(&tape.label)),
+        Block::Inbox => "inbox".into(),
         Block::Row(_) => "row".into(),
         Block::Tests(_) => "tests".into(),
         Block::Say(..) | Block::Fault(_) => "say".into(),
@@ -71,7 +72,8 @@ fn block(app: App, block: Memo<Block>) -> AnyView {
         Block::Stepper(stepper) => controls::stepper(app, Memo::derive(move || if let Block::Stepper(now) = block.get() { now } else { stepper.clone() })),
         Block::Operand(label) => controls::operand(app, label, true),
         Block::OtherTab(label) => controls::operand(app, label, false),
-        Block::Tests(_) => tests::tests(app, block),
+        Block::Inbox => controls::inbox(app),
+Block::Tests(_) => tests::tests(app, block),
         Block::Tape(tape) => tape::tape(app, &tape, block),
         Block::Say(..) | Block::Fault(_) => {
 let tone = move || match &*block.read() { Block::Say(tone, _) | Block::Fault(Fault { tone, .. }) => *tone, _ => Default::default() };
@@ -88,6 +90,7 @@ fn still(app: App, block: &Block) -> AnyView {
         Block::Heading(text) => heading(text),
         Block::Text(text) => paragraph("", text),
         Block::Aside(text) => paragraph("aside", text),
+        Block::Legend(text) => paragraph("aside legend", text),
         Block::Formula(text) => paragraph("formula", text),
         Block::Code(text) => div("code", vec![text.clone().into_any()]),
         Block::Table(table) => figures::table(app, table),

@@ -6,6 +6,8 @@ mod open;
 mod share;
 mod tabs;
 
+pub use export::file_name;
+
 use crate::ui::{self, Entry, div, effect, heading, icon, keyed, paragraph, rich};
 use crate::workspace::{App, Part};
 use deltahat::internal::base::typeset::prose;

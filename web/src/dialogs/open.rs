@@ -2,7 +2,7 @@
 
 use crate::reactive::RwSignal;
 use crate::ui::{self, Entry, Typing, button, button_with, div, heading, icon, labelled, live, paragraph};
-use crate::workspace::{App, SavedEntry};
+use crate::workspace::{App, SavedEntry, new_id};
 use deltahat::internal::base::Textbook;
 use deltahat::internal::base::typeset::prose;
 use deltahat::internal::document::view::{AIMS_AT_DFA, Changes, PANEL, Panel};
@@ -52,6 +52,7 @@ pub fn new(app: App) -> AnyView {
                 machine(Kind::Finite),
                 PANEL.to(Panel::Convert),
             ),
+            plain("Assignment", "For instructors: set homework, and grade it", Document::key(&new_id(), "")),
         ],
     )
 }
@@ -81,9 +82,7 @@ fn closed(app: App) -> AnyView {
 
 pub fn open(app: App) -> AnyView {
     let pasted = RwSignal::new(String::new());
-    let chosen = move |event: web_sys::Event| {
-        event_target::<web_sys::HtmlInputElement>(&event).files().iter().for_each(|files| app.open_files(files))
-    };
+    let chosen = move |event: web_sys::Event| crate::host::read_chosen(&event, move |files| app.take_files(files));
     let text = Entry::new("Text to open", "", move || pasted.get())
         .class("code")
         .lines(4)

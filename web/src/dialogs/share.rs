@@ -5,12 +5,13 @@ use crate::canvas::paint::path;
 use crate::host;
 use crate::reactive::{Memo, RwSignal};
 use crate::ui::{self, Entry, button, choice, div, group, keyed, labelled, live, paragraph};
-use crate::workspace::App;
+use crate::workspace::{App, new_id};
 use deltahat::internal::base::Refusal;
 use deltahat::internal::base::typeset::prose;
+use deltahat::internal::document::Document;
 use deltahat::internal::document::view::{Choice, Panel, panels};
 use deltahat::internal::export::escape;
-use deltahat::internal::formats::{Opened, handout, link};
+use deltahat::internal::formats::{Opened, handout, link, link_to};
 
 use deltahat::internal::service::{Request, Response};
 use leptos::prelude::*;
@@ -23,12 +24,15 @@ fn subjects(app: App, given: Option<&Opened>) -> Vec<(&'static str, String)> {
     let own = Opened { view: app.full_view().shared(&document), ..(*document).clone().into() };
     let exercises: Vec<Opened> = app.with_tabs(|tabs| {
         tabs.iter()
-            .filter(|tab| tab.editor.document().exercise.is_some())
+            .filter(|tab| tab.editor.document().exercise.is_some() && !tab.editor.document().is_sheet())
             .map(|tab| Opened { view: tab.view.shared(tab.editor.document()), ..tab.editor.document().clone().into() })
             .collect()
     });
     let blank = |opened: &Opened| opened.document.exercise.as_ref().map(|exercise| handout(exercise));
     let mut sheet: Vec<Opened> = exercises.iter().filter_map(blank).collect();
+    if given.map_or(&own, |given| given).document.is_sheet() {
+        return vec![("This assignment", fragment(std::slice::from_ref(given.unwrap_or(&own))))];
+    }
     let mut subjects = match (given, blank(&own)) {
         (Some(given), _) => {
             sheet.extend((!sheet.contains(given)).then(|| given.clone()));
@@ -168,17 +172,28 @@ pub fn share(app: App, given: Option<Arc<Opened>>) -> AnyView {
             .then(|| choice("What to share", &names, chosen.get(), move |index| chosen.set(index)))
             .into_any()
     };
-    let file = file_name(document.caption(), "deltahat");
-    let more = vec![
+    let file = file_name(&format!("{} {}", document.assignment.get("student"), document.caption()), "deltahat");
+    let mut more = vec![
         live(move || {
             button("QR code").pressed(shows_code.get()).on(move || shows_code.update(|shows| *shows = !*shows))
         }),
         button("Save as a file").on(move || host::download(&file, &format!("{}\n", address.get_untracked()))),
     ];
-    let about = if given.is_none() && document.exercise.is_some() {
-        "To hand in, send your instructor the link to your work, or save it as a file. Nothing is uploaded."
-    } else {
-        "The whole document is in the link, with the panel, the input and the step. Nothing is uploaded."
+    if document.exercise.is_none() {
+        let reference = link_to(&document);
+        more.push(button("Set it as homework").on(move || app.add_tab(Document::key(&new_id(), &reference).into())));
+    }
+    let about = match (&given, &document.exercise) {
+        (None, Some(_)) => {
+            "To hand in, send your instructor this link, or save it as a file. It holds all your answers. Nothing is uploaded."
+        }
+        (Some(_), Some(exercise)) if exercise.is_sealed => {
+            "This is a sealed link. The references that students must find are not in it."
+        }
+        (Some(_), Some(_)) => {
+            "This is a practice link. It holds the references: the app never shows them, but they can be dug out."
+        }
+        _ => "The whole document is in the link, with the panel, the input and the step. Nothing is uploaded.",
     };
     let offered = panels(&document).iter().copied().filter(|&panel| panel != Panel::Exercise).collect();
     div(

@@ -25,6 +25,7 @@ pub enum Command {
     Get,
     Load(String),
     Run(Vec<String>),
+    Resume(String),
 }
 
 #[derive(Serialize)]
@@ -36,6 +37,7 @@ pub enum Outgoing<'a> {
     Document { text: String, link: String },
     Verdicts { verdicts: Vec<String>, warnings: Vec<Option<String>> },
     Result { verdict: &'a str, score: f64, feedback: &'a str, title: &'a str, text: String, link: String },
+    Progress { score: f64, work: &'a str },
     Error { message: &'a str },
 }
 
@@ -52,8 +54,9 @@ impl Incoming {
     /// `None` for a message that is not meant for Deltahat.
     pub fn from_js(data: &JsValue) -> Option<Self> {
         let command = if field(data, "deltahat").as_f64()? == VERSION {
-            Command::from_js(data)
-                .ok_or("The type is \"get\", \"load\" with a source, or \"run\" with an array of words.")
+            Command::from_js(data).ok_or(
+                "The type is \"get\", \"load\" with a source, \"run\" with an array of words, or \"resume\" with work.",
+            )
         } else {
             Err("This Deltahat speaks version 1.")
         };
@@ -67,6 +70,7 @@ impl Command {
         match field(data, "type").as_string()?.as_str() {
             "get" => Some(Self::Get),
             "load" => field(data, "source").as_string().map(Self::Load),
+            "resume" => field(data, "work").as_string().map(Self::Resume),
             "run" => {
                 let words: Array = field(data, "words").dyn_into().ok()?;
                 words.iter().map(|word| word.as_string()).collect::<Option<_>>().map(Self::Run)

@@ -8,8 +8,9 @@ pub use options::{Mode, Options};
 use crate::host;
 use crate::workspace::App;
 use deltahat::internal::base::Refusal;
+use deltahat::internal::document::view::RESUMED;
 use deltahat::internal::formats::{link, text};
-use deltahat::internal::screen::Mark;
+use deltahat::internal::screen::{Mark, Progress};
 use deltahat::internal::service::{Request, Response};
 use js_sys::Object;
 use leptos::prelude::*;
@@ -52,6 +53,10 @@ pub fn report_result(app: App, mark: &Mark) {
     }
 }
 
+pub fn report_progress(Progress { percent, work }: &Progress) {
+    announce(&Outgoing::Progress { score: f64::from(*percent) / 100.0, work });
+}
+
 fn load(app: App, all: Vec<deltahat::internal::formats::Opened>) {
     let old = app.captions.get_untracked();
     app.add_tabs(all);
@@ -69,6 +74,10 @@ fn answer(app: App, Incoming { id, command }: Incoming) {
         Ok(Command::Get) => {
             let (text, link) = work(app);
             return reply(Outgoing::Document { text, link });
+        }
+        Ok(Command::Resume(work)) => {
+            app.set(RESUMED.to(work));
+            return reply(Outgoing::Loaded {});
         }
         Ok(Command::Load(source)) => Request::Open(String::new(), source.into()),
         Ok(Command::Run(words)) => Request::Run((*app.document.get_untracked()).clone(), words),

@@ -16,6 +16,7 @@ pub struct Options {
     /// Empty for all of them.
     pub panels: Vec<String>,
     pub height: Option<u32>,
+    pub reports_progress: bool,
 }
 
 impl Options {
@@ -37,6 +38,12 @@ impl Options {
             _ => Mode::Edit,
         };
         let panels = option("panels").split(',').filter(|panel| !panel.is_empty()).map(String::from).collect();
-        Self { is_embed, mode, panels, height: option("height").parse().ok() }
+        Self {
+            is_embed,
+            mode,
+            panels,
+            height: option("height").parse().ok(),
+            reports_progress: is_embed && find("progress").is_some(),
+        }
     }
 }

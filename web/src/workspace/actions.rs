@@ -4,9 +4,11 @@ use super::App;
 use crate::dialogs::Dialog;
 use crate::host::{self, Copying};
 use deltahat::Format;
-use deltahat::internal::base::{FILE_BYTES, Refusal};
-use deltahat::internal::document::Body;
-use deltahat::internal::screen::{Action, Product};
+use deltahat::internal::base::Refusal;
+use deltahat::internal::document::assignment::BOOK;
+use deltahat::internal::document::view::{PANEL, Panel};
+use deltahat::internal::document::{Body, Document};
+use deltahat::internal::screen::{Action, Paper, Product};
 use deltahat::internal::service::{Request, Response};
 
 use std::sync::Arc;
@@ -29,6 +31,8 @@ impl App {
                 self.set_notices([self.notices.get_untracked(), opened.notices.clone()].concat());
                 self.edit(|editor| editor.upgrade(opened.document.clone()));
             }
+            Action::Become(opened) => self.become_other((**opened).clone()),
+            Action::Make(Product::Homework(paper)) => self.save_paper(*paper),
             Action::Copy(text) => self.copy(text),
             Action::Share(opened) => self.dialog.set(Some(Dialog::Share(opened.clone().map(Arc::from)))),
             Action::Make(Product::Tree(Format::Svg)) => {
@@ -47,6 +51,7 @@ impl App {
         self.ask(Request::Make((*self.document.get_untracked()).clone(), self.full_view(), product), move |response| {
             match response {
                 Response::Text(text) => take(text),
+                Response::Replaced(new) if new.document.is_key() => self.take_marks(&asker, &new.document),
                 Response::Replaced(new) => self.replace_in(&asker, None, new.document),
                 other => self.take_opened(other),
             }
@@ -107,14 +112,42 @@ impl App {
         });
     }
 
-    pub fn open_files(self, files: &web_sys::FileList) {
-        for file in (0..files.length()).filter_map(|index| files.get(index)) {
-            // One byte past the limit is enough for the engine to refuse it.
-            let (name, start) = (file.name(), gloo::file::File::from(file).slice(0, FILE_BYTES as u64 + 1));
-            std::mem::forget(gloo::file::callbacks::read_as_bytes(&start, move |bytes| match bytes {
-                Ok(bytes) => self.ask(Request::Open(name, bytes), move |response| self.take_opened(response)),
-                Err(_) => self.warn(format!("{name} could not be read.")),
-            }));
+    /// Students' work is marked. Anything else opens.
+    pub fn take_files(self, files: host::Files) {
+        let document = (*self.document.get_untracked()).clone();
+        let is_grading = self.view.get_untracked().open_panel(&document) == Panel::Grade;
+        if !is_grading && !files.iter().any(|(path, _)| path.contains('/') || path.ends_with(".zip")) {
+            return files.into_iter().for_each(|(name, bytes)| {
+                self.ask(Request::Open(name, bytes), move |response| self.take_opened(response))
+            });
         }
+        self.dialog.set(None);
+        if document.is_key() {
+            self.set(PANEL.to(Panel::Grade));
+        }
+        let asker = self.active.get_untracked();
+        self.ask(Request::Collect(document, files), move |response| match response {
+            Response::Replaced(key) => self.take_marks(&asker, &key.document),
+            other => self.take_opened(other),
+        });
+    }
+
+    /// Marking takes a while, and whatever else has been changed meanwhile stays.
+    fn take_marks(self, id: &str, key: &Document) {
+        let Some(index) = self.index_of(id) else { return };
+        let mut now = self.with_tabs(|tabs| tabs[index].editor.document().clone());
+        now.assignment.set(BOOK, key.assignment.get(BOOK));
+        self.replace_in(id, None, now);
+    }
+
+    fn save_paper(self, paper: Paper) {
+        let key = self.document.get_untracked();
+        self.ask(Request::Paper((*key).clone(), paper, host::base_url()), move |response| match response {
+            Response::File(ending, bytes) => {
+                let save = move || host::download_bytes(&crate::dialogs::file_name(key.caption(), &ending), &bytes);
+                self.with_part(super::Part::Dialogs, std::rc::Rc::new(save));
+            }
+            other => self.take_opened(other),
+        });
     }
 }

@@ -7,7 +7,7 @@ use crate::host;
 use deltahat::internal::base::Refusal;
 use deltahat::internal::base::typeset::Tone;
 use deltahat::internal::document::View;
-use deltahat::internal::document::view::{OTHER_DOCUMENT, OTHER_TAB, PLAYED_FROM, SOLVED, STEP};
+use deltahat::internal::document::view::{OTHER_DOCUMENT, OTHER_TAB, PLAYED_FROM, REPORTS_PROGRESS, SOLVED, STEP};
 use deltahat::internal::formats::link;
 use deltahat::internal::screen::{Block, Screen};
 use deltahat::internal::service::{Request, Response};
@@ -148,7 +148,8 @@ impl App {
         }
         let is_stale = std::mem::take(&mut self.engine.write_value().is_screen_stale);
         let document = is_stale.then(|| (*self.document.get_untracked()).clone())?;
-        let view = self.full_view().with(&document, SOLVED.key().to(host::solved()));
+        let reports = REPORTS_PROGRESS.to(self.options.with_value(|options| options.reports_progress));
+        let view = self.full_view().with(&document, SOLVED.key().to(host::solved()).and(reports));
         Some((Request::Show(document, view), InFlight::Screen))
     }
 
@@ -208,10 +209,10 @@ impl App {
             (_, Response::Screen(screen)) if self.engine.with_value(|engine| engine.is_screen_stale) => {
                 let is_showing_one = self.screen.with_untracked(|shown| !shown.panel.is_empty());
                 if screen.then.is_none() && is_showing_one {
-                    self.screen.set(Arc::new(screen));
+                    self.screen.set(Arc::new(crate::compact::trimmed(self, *screen)));
                 }
             }
-            (_, Response::Screen(screen)) => self.take_screen(screen),
+            (_, Response::Screen(screen)) => self.take_screen(*screen),
             (_, Response::Failed(Refusal { message, .. })) => self.warn(message),
             _ => {}
         }
@@ -221,6 +222,9 @@ impl App {
     fn take_screen(self, screen: Screen) {
         if let Some(action) = &screen.then {
             return self.act(action);
+        }
+        if let Some(progress) = &screen.progress {
+            crate::embed::report_progress(progress);
         }
         if let Some(id) = &screen.solved {
             host::add_solved(id);
@@ -236,6 +240,6 @@ impl App {
         {
             crate::embed::report_result(self, result);
         }
-        self.screen.set(Arc::new(screen));
+        self.screen.set(Arc::new(crate::compact::trimmed(self, *screen)));
     }
 }

@@ -9,13 +9,14 @@ mod tabs;
 
 pub use parts::Part;
 pub use storage::Entry as SavedEntry;
+pub use tabs::new_id;
 
 use crate::dialogs::Dialog;
 use crate::embed::Options;
 use crate::host;
 use crate::reactive::RwSignal;
 use deltahat::internal::base::Refusal;
-use deltahat::internal::document::view::{Changes, Key, Setting, Value};
+use deltahat::internal::document::view::{Changes, Key, Scope, Setting, Value};
 use deltahat::internal::document::{Document, Notation, View};
 use deltahat::internal::editor::{Editor, Framing};
 use deltahat::internal::formats::{Fix, Notice};
@@ -191,7 +192,15 @@ impl App {
     }
 
     pub fn set(self, changes: Changes) {
+        let edits = changes.edits().count();
+        let mut document = (edits > 0).then(|| (*self.document.get_untracked()).clone());
+        for (name, text) in changes.edits() {
+            document.iter_mut().for_each(|document| document.assignment.set(name, text));
+        }
         self.set_in(&self.active.get_untracked(), changes);
+        if let Some(document) = document {
+            self.edit(|editor| editor.replace((edits == 1).then_some("entry"), document));
+        }
         self.show();
     }
 
@@ -216,6 +225,9 @@ impl App {
     }
 
     pub fn text_of(self, key: &Key) -> String {
+        if key.scope == Scope::Document {
+            return self.document.read().assignment.get(&key.name).into();
+        }
         let view = self.view.read();
         view.text(view.open_panel(&self.document.read()), key.scope, &key.name).into()
     }
@@ -251,6 +263,11 @@ impl App {
 
     pub fn is_embed(self) -> bool {
         self.options.with_value(|options| options.is_embed)
+    }
+
+    pub fn present(self, is_presenting: bool) {
+        self.is_presenting.set(is_presenting);
+        self.show();
     }
 
     pub fn framing(self) -> Framing {

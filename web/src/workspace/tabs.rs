@@ -4,10 +4,11 @@ use super::storage::Contents;
 use super::{App, Tab};
 use crate::host;
 use deltahat::internal::base::ranked;
-use deltahat::internal::document::view::{INPUT, IS_FRESH, Panel};
+use deltahat::internal::document::assignment::EDITION;
+use deltahat::internal::document::view::{INPUT, IS_FRESH, NEW_EDITION, Panel};
 use deltahat::internal::document::{Document, Drawing, Kind};
 use deltahat::internal::editor::Editor;
-use deltahat::internal::formats::{Opened, Saved, exercise_fragment, link};
+use deltahat::internal::formats::{Opened, Saved, exercise_stamp, link};
 use leptos::prelude::*;
 
 /// The gallery's three-state NFA. It is a link, so that the page needs no reader for any other format.
@@ -15,7 +16,7 @@ const FIRST_VISIT: &str =
     "#d1.AAEBAwsBMfABAAgBMu8BwAIIATPgAwAFAAEBYgACA861AgEDYQICB2EsIGIEAAIDD1RocmVlLXN0YXRlIE5GQT0jowz";
 
 pub fn new_id() -> String {
-    format!("{:x}-{:x}", host::now(), (js_sys::Math::random() * 4e9) as u32)
+    format!("{:x}{:x}", host::now(), (js_sys::Math::random() * 4e9) as u32)
 }
 
 impl Tab {
@@ -102,12 +103,17 @@ impl App {
         self.dialog.set(None);
         let is_fresh = view.get(Panel::Exercise, IS_FRESH);
         // A blank exercise leads back to the work that has been done on it.
-        let is_blank_exercise =
-            |other: &Document| is_fresh && document.exercise.is_some() && other.exercise == document.exercise;
+        let is_blank_exercise = |other: &Document| is_fresh && document.has_task_of(other);
+        let catch_up = || {
+            if self.document.get_untracked().assignment.get(EDITION) != document.assignment.get(EDITION) {
+                self.set(NEW_EDITION.to(link::fragment(&document, &view)));
+            }
+        };
         if let Some(id) = self.with_tabs(|tabs| {
             tabs.iter().find(|tab| is_blank_exercise(tab.editor.document())).map(|tab| tab.id.clone())
         }) {
-            return self.activate(&id);
+            self.activate(&id);
+            return catch_up();
         }
         let is_embed = self.is_embed();
         // Only an exercise is saved from an embed, under a name that is the same at each visit.
@@ -115,23 +121,37 @@ impl App {
             .exercise
             .as_ref()
             .filter(|_| is_embed)
-            .map_or_else(new_id, |exercise| format!("{:x}", link::stamp(exercise_fragment(exercise))));
+            .map_or_else(new_id, |exercise| format!("{:x}", exercise_stamp(exercise)));
         let entries = if is_fresh { self.storage().contents().entries } else { vec![] };
         let earlier = entries.into_iter().find(|entry| is_blank_exercise(&entry.saved.document));
         let opened = self.with_tabs(|tabs| tabs.iter().map(|tab| tab.opened + 1).fold(host::now(), u64::max));
-        let tab = match earlier {
-            Some(entry) => Tab::restored(entry.id, Saved { opened, ..entry.saved }, Some(entry.text)),
-            None => Tab {
-                id: if is_fresh { id } else { new_id() },
-                view: view.with(&document, IS_FRESH.cleared()),
-                editor: Editor::new(document),
-                notices,
-                opened,
-                saved: None,
-                is_unsaved: false,
-            },
-        };
-        self.push_tab(tab);
+        if let Some(entry) = earlier {
+            self.push_tab(Tab::restored(entry.id, Saved { opened, ..entry.saved }, Some(entry.text)));
+            return catch_up();
+        }
+        self.push_tab(Tab {
+            id: if is_fresh { id } else { new_id() },
+            view: view.with(&document, IS_FRESH.cleared()),
+            editor: Editor::new(document),
+            notices,
+            opened,
+            saved: None,
+            is_unsaved: false,
+        });
+    }
+
+    /// For another question of a sheet. The undoing of one answer must not reach into another.
+    pub(super) fn become_other(self, Opened { document, view, notices }: Opened) {
+        let index = self.index();
+        self.tabs.update_value(|tabs| {
+            let size = tabs[index].editor.camera.size();
+            let mut editor = Editor::new(document);
+            editor.camera.framing = tabs[index].editor.camera.framing;
+            editor.camera.resize(size, editor.scene().bounds);
+            (tabs[index].editor, tabs[index].view, tabs[index].notices) = (editor, view, notices);
+        });
+        self.revision.set_value(None);
+        self.publish();
     }
 
     pub(super) fn push_tab(self, tab: Tab) {
