@@ -70,7 +70,8 @@ export async function browser(peers, row) {
   const reply = async (app) => {
     for (const name of ["Context-free", "Proof"]) await app.press(name);
     await app.fill(/Your word/, "a^p b^p c^p", "Enter");
-    await app.press("Play that round");
+    await app.fill(/Your i/, "2", "Enter");
+    await app.press("See that round");
     return timed(app, () => app.fill(/pick a word/, "a^13 b^13 c^13", "Enter"), /p = 12.*splits it/);
   };
   row("The adversary's context-free reply at p = 12", await time("{ a^n b^n c^n | n != 12 }", reply));

@@ -154,6 +154,51 @@ fn grade_marks_a_folder_whatever_is_in_it() {
 }
 
 #[test]
+fn a_class_is_graded_by_student_and_one_student_for_gradescope() {
+    let entries = [
+        ("role", "key"),
+        ("id", "hw"),
+        ("order", "1 2"),
+        ("1/reference", "a*"),
+        ("1/points", "2"),
+        ("2/reference", "b*"),
+    ];
+    let key = file(
+        "key",
+        &entries
+            .map(|(name, text)| format!("assignment {name}: {text}\n"))
+            .into_iter()
+            .fold("deltahat 2\n".to_owned(), |all, line| all + &line),
+    );
+    let machine = |regex: &str| prints(&["convert", regex, "--to", "minimal", "--format", "jff"], "", 0);
+    let first = file("term/ana/q1.jff", &machine("re:a*"));
+    file("term/ana/q2.jff", &machine("re:b*"));
+    file("term/bo/notes.txt", "sorry: no time");
+    let term = first.trim_end_matches("/ana/q1.jff");
+    prints(
+        &["grade", &key, term, "--by-student"],
+        "student,total,Question 1,Question 2,review\nana,3.00,2.00,1.00,\nbo,0.00,0.00,0.00,",
+        0,
+    );
+
+    let results = |more: &[&str]| {
+        prints(&[&["grade", &key, "--gradescope"], more].concat(), "{", 0).parse::<serde_json::Value>().unwrap()
+    };
+    assert_eq!(results(&[&first, &first, &first])["score"], 2.0);
+    let own = results(&[&format!("{term}/ana"), "--points", "5,0.5", "--visibility", "hidden"]);
+    assert_eq!((&own["score"], &own["tests"][1]["visibility"]), (&5.5.into(), &"hidden".into()));
+    let empty = format!("{term}-empty");
+    std::fs::create_dir_all(&empty).unwrap();
+    let none = results(&[&empty]);
+    let score = none["score"].as_f64().unwrap();
+    assert!(score == 0.0 && score.is_sign_positive(), "{none}");
+    assert!(none["output"].as_str().unwrap().contains("No file"), "{none}");
+
+    let sealed = prints(&["link", &key, "--sealed", "--base", "https://example.org/"], "https://example.org/#d1.", 0);
+    assert!(with_input(&["grade", sealed.trim(), &first], "").1.contains("holds no reference"));
+}
+
+#[test]
 fn words_are_read_as_in_the_page() {
     prints(&["run", "re:(aa)*", "eps"], "accept\teps\n", 0);
     prints(&["run", "re:(aa)*", "--textbook", "Kozen", "e"], "accept\te\n", 0);

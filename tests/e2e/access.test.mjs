@@ -7,13 +7,14 @@ import { PHONE, WIDE, cli, example, suite } from "./support.mjs";
 const journey = suite();
 
 const SCREENS = [
-  ["three-state-nfa", "Next", "Table", "Text", "Diagram", "Compare", "Pump", "Exercise", "Convert", "Subset construction", "Next", "Do it yourself"],
+  ["three-state-nfa", "Next", "Table", "Text", "Diagram", "Compare", "Pump", "Convert", "Subset construction", "Next", "Do it yourself"],
   ["room-to-shrink", "Convert", "Minimise", "Next", "Next"],
   ["more-zeros", "Hint", "Use it", "More", "Pump it", "Show every split", "I am the adversary", "Proof", "Hint", "Use it", "Myhill–Nerode"],
   ["expressions", "a+a*a", "Next", "Convert", "CYK table", "Next"],
   ["pda-mirror", "0110", "Next", "Symbol by symbol"],
   ["tm-zeros-ones", "000111", "Next", "Limits", "The diagonal table", "Next"],
-  ["draw-ends-01", "+ State", "Check my answer"],
+  ["draw-ends-01", "+ State", "Check my answer", "Hand in…"],
+  ["ends-101", "Share", "Set it as homework", "Hand out", "Grade"],
   ["even-ones", "Share", "Close", "Export", "Close", "Open", "Close", "+ New", "Close", /^DFA/, "Close", "Keys and gestures", "Close", "Examples", "Close"],
 ];
 

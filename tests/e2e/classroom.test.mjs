@@ -10,19 +10,22 @@ const frameOf = (base, name, options = "", attributes = "") =>
 journey("an exercise is written, embedded, failed, corrected and graded", async ({ visit, t }) => {
   const author = await visit();
   await author.open("re:(0|1)*1");
-  await author.press("Exercise");
+  await author.press("Share");
+  await author.press("Set it as homework");
   await author.fill("Title", "Ends in one");
-  await author.fill(/^Prompt/, "Words that end in $1$.");
-  await author.sees("a determined student can decode a link");
-  await author.press("Share or embed…");
+  await author.fill("Assignment", "Ends in one");
+  await author.fill(/^Prompt/, "Accept what ends in $1$.");
+  await author.press("Share");
+  await author.press("Get the practice link…");
+  await author.sees("they can be dug out");
   const [exercise, snippet] = [await (await author.field("Link")).inputValue(), await (await author.field("Embed code")).inputValue()];
   assert.match(snippet, /title="Ends in one.*allow="clipboard-write"/);
 
   const { page } = await visit(await coursePage(t, snippet, "127.0.0.1"), { isApp: false });
   const student = await embedded(page);
   assert.deepEqual(await student.$(".panel-tabs button").allTextContents(), ["Exercise", "Run"]);
-  await page.mouse.dblclick(300, 300);
-  await student.drawArrow("q0", { x: 600, y: 300 }, "1");
+  await page.mouse.dblclick(300, 260);
+  await student.drawArrow("q0", { x: 600, y: 260 }, "1");
   await student.drawArrow("q0", "q0", "0");
   await student.drawArrow("q1", "q1", "1");
   const second = await student.state("q1");

@@ -35,8 +35,7 @@ journey("a set-builder language converts to a DFA or a grammar", async ({ visit 
 journey("an exercise on a Mealy machine is set, failed and mended", async ({ visit }) => {
   const app = await visit();
   await app.open("kind: mealy\np -> p: 0/1; 1/0");
-  await app.press("Exercise");
-  await app.press("Preview as a student");
+  for (const step of ["Share", "Set it as homework", "Try it as a student"]) await app.press(step);
   await app.press("+ State");
   await app.drawArrow("q0", "q0", "0/1");
   await app.press("Check my answer");

@@ -99,12 +99,12 @@ journey("markup in names, titles and prompts is shown as text", async ({ visit }
   const markup = "<img src=x onerror=alert(1)>";
   await app.open(`title: ${markup}\naccept: b\n"${markup}" -> b: <, >\nb -> b: &\nnote 0, 0: ${markup}\ntest: ${markup}`);
   assert.deepEqual(await app.states(), [markup, "b"]);
-  for (const step of ["Table", "Diagram", "Compare", "Convert", "Subset construction", "Next", "Exercise"]) {
+  for (const step of ["Table", "Diagram", "Compare", "Convert", "Subset construction", "Next", "Share", "Set it as homework"]) {
     await app.press(step);
     assert.equal(await app.$("img").count(), 0);
   }
   await app.fill(/^Prompt/, `${markup} $${markup}$`);
-  await app.press("Preview as a student");
+  await app.press("Try it as a student");
   await app.sees(markup, ".panel");
   assert.equal(await app.$("img").count(), 0);
 });

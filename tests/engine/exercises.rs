@@ -155,14 +155,6 @@ fn a_sheet_gets_a_grade_for_each_exercise() {
     );
 }
 
-#[test]
-fn a_game_that_cannot_be_won_is_not_set() {
-    for (language, lemma) in [("re:a*b*", ""), ("S -> aSb | ε", "cf")] {
-        let settings = [("panel", "exercise"), ("task", "pump"), ("lemma", lemma)];
-        crate::support::Session::new(language, &settings).sees("no student could win");
-    }
-}
-
 const REFERENCE: &str = "alphabet: 0, 1\nregex: Σ*01\nask task: dfa\n";
 
 #[test]

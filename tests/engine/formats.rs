@@ -126,3 +126,10 @@ fn control_characters_survive_the_text_format() {
         assert_eq!(document(&text::write(&original)), original);
     }
 }
+
+#[test]
+fn text_that_is_pasted_over_a_pda_is_a_pda() {
+    let pda = document("kind: pda\np -> p: a, ε -> a");
+    let edited = text::edit(&pda, "accept: q\np -> q: b, ε -> $").unwrap();
+    assert!(edited.notices.is_empty() && text::write(&edited.document).contains("kind: pda"));
+}

@@ -62,3 +62,11 @@ fn every_released_hand_in_keeps_its_mark() {
         assert_eq!([verdicts.join(" "), scores.join(" ")], expected[2..], "{}: {grades:?}", row[1]);
     }
 }
+
+#[test]
+fn a_frozen_key_keeps_its_marks_and_grades_a_frozen_hand_in() {
+    let read = |name: &str| std::fs::read_to_string(format!("tests/frozen/assignments-1/{name}")).unwrap();
+    let grades = Grader::for_exercise(&source(&read("graded.key"))).unwrap().grade(read("hand-in.link").as_bytes());
+    assert_eq!(grades.iter().map(|grade| grade.score).collect::<Vec<_>>(), [1.0; 4]);
+    crate::support::Session::new(&read("graded.key"), &[("panel", "grade")]).sees("Ana 3.5 ");
+}

@@ -14,6 +14,7 @@ const LAYERS: &[&[&str]] = &[
     &["export"],
     &["lessons"],
     &["exercise"],
+    &["homework"],
     &["service", "library"],
     &["internal"],
 ];

@@ -2,7 +2,7 @@
 
 use crate::support::{Session, document, example, refusal};
 use deltahat::internal::document::view::DRAGGED;
-use deltahat::internal::formats::link;
+
 use deltahat::internal::screen::Pane;
 
 fn practising(source: &str, tool: &str) -> Session {
@@ -66,20 +66,14 @@ fn a_product_and_a_cyk_table_are_set_and_marked() {
     let cyk = ("S -> AB | a\nA -> a\nB -> b", "CYK table", [("input", "ab"), ("name", "Table")]);
     for ((source, title, settings), tool) in [(product, "product"), (cyk, "cyk")] {
         let questions = Session::tool(source, tool, &settings).questions();
-        let mut author = Session::new(source, &[("panel", "exercise"), ("task", "construct")]);
-        author.press(title).set(&settings);
+        let mut author = crate::support::homework::author(&[""]);
+        author.enter("1/reference", source.trim_start_matches("regex: ")).press("Perform a construction").press(title);
         if tool == "product" {
-            author.press("A − B");
+            author.enter("1/other", "(aa)*").press("A − B");
+        } else {
+            author.enter("1/input", "ab");
         }
-        let opened = author.blocks().into_iter().find_map(|block| match block {
-            deltahat::internal::screen::Block::Buttons(all) => all.iter().find_map(|button| match &button.action {
-                deltahat::internal::screen::Action::Open(opened) => Some(opened.clone()),
-                _ => None,
-            }),
-            _ => None,
-        });
-        let opened = opened.unwrap_or_else(|| panic!("{}", author.text()));
-        let mut student = Session::new(&format!("#{}", link::fragment(&opened.document, &opened.view)), &[]);
+        let mut student = Session::new(&author.handout(), &[]);
         for question in &questions {
             student.answer(&question.answer);
         }

@@ -66,7 +66,6 @@ fn a_fault_is_underlined_in_the_field_that_holds_it() {
     for (document, settings, field, typed, fault) in [
         (&regex, &[("panel", "compare")][..], "with", "  ab)", ")"),
         (&regex, &[("panel", "pump")], "within", "a]b", "]"),
-        (&regex, &[("panel", "exercise")], "states", "three", "three"),
         (&language, &[("game", "prove"), ("claim", "0^p 1^p")], "counts", "2, ?", "?"),
         (
             &example("three-to-rip"),
@@ -116,7 +115,7 @@ proptest! {
             let action = press.get(&moves(&session, typed)).clone();
             session.act(&action).go(step);
             let fresh = Service::default().respond(Request::Show(session.document.clone(), session.view.clone()));
-            prop_assert!(fresh == Response::Screen(session.screen.clone()), "{:?}", session.view);
+            prop_assert!(fresh == Response::Screen(Box::new(session.screen.clone())), "{:?}", session.view);
             let (_, stored) = link::read(&link::fragment(&session.document, &session.view)).unwrap();
             prop_assert_eq!(&stored, &session.view);
         }

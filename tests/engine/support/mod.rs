@@ -2,6 +2,7 @@
 
 pub mod context_free;
 pub mod finite;
+pub mod homework;
 pub mod languages;
 pub mod session;
 

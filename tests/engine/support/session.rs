@@ -69,7 +69,11 @@ impl Session {
         let mut next = Some(action.clone());
         for _ in 0..10 {
             match next {
-                Some(Action::Change(changes)) => self.view = self.view.clone().with(&self.document, changes),
+                Some(Action::Change(changes)) => {
+                    changes.edits().for_each(|(name, text)| self.document.assignment.set(name, text));
+                    self.view = self.view.clone().with(&self.document, changes)
+                }
+                Some(Action::Become(opened)) => (self.document, self.view) = (opened.document, opened.view),
                 Some(Action::Retype(new)) => match &mut self.document.body {
                     Body::Typed(_, text) => *text = new,
                     Body::Machine(_) => panic!("a drawing has no text to retype"),
@@ -84,7 +88,7 @@ impl Session {
                 panic!("no screen")
             };
             next = screen.then.clone();
-            self.screen = screen;
+            self.screen = *screen;
         }
         panic!("the screen never settles: {:?}", self.view);
     }

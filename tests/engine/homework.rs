@@ -1,0 +1,165 @@
+//! Setting an assignment, and doing it.
+
+use crate::support::homework::{ENDS_01, PROMPTS, author, hand_in};
+use crate::support::{Session, check_words, document, example, grade, source};
+use deltahat::internal::document::view::{NEW_EDITION, PANEL, Panel, REPORTS_PROGRESS, RESUMED};
+use deltahat::internal::formats::{link, open, text};
+use deltahat::internal::library::sealed;
+use deltahat::{Format, Grader, Standing};
+
+#[test]
+fn a_prompt_proposes_its_task_and_its_reference() {
+    for (prompt, task, accepted, rejected) in [
+        ("binary strings ending in 01", "dfa", "01 101", "ε 10"),
+        ("Design an NFA that accepts strings over {a,b} that do not contain aa.", "nfa", "ε aba", "baa"),
+        (
+            "Write a regular expression for the language of binary strings with an even number of 1s",
+            "regex",
+            "11 0",
+            "1",
+        ),
+        ("Give a DFA for $(0 \\cup 1)^*11$.", "dfa", "011", "01"),
+        (PROMPTS[1], "grammar", "ε aabb", "aab"),
+        ("Prove that $\\{ 0^n 1^n \\mid n \\ge 0 \\}$ is not regular.", "prove", "0011", "001"),
+    ] {
+        let mut session = author(&[prompt]);
+        session.sees("Read from the prompt").handout();
+        assert_eq!(session.document.assignment.get("1/task"), task, "{prompt}");
+        let exercise = document(&session.handout()).exercise.unwrap();
+        check_words(&text::write(&exercise.reference), accepted, rejected);
+    }
+    for prompt in ["Draw a DFA for last week's binary strings that end in 01", "Do question 4 of the book."] {
+        author(&[prompt]).sees("Describe the language in the prompt");
+    }
+}
+
+#[test]
+fn rewording_a_prompt_keeps_the_reference_and_says_if_they_now_differ() {
+    let mut session = author(&PROMPTS[..1]);
+    session.handout();
+    session
+        .change(PANEL.to(Panel::Questions))
+        .enter("1/prompt", "binary strings that end in 10")
+        .sees("The prompt and the reference differ on 01");
+    assert!(session.document.assignment.get("1/reference").contains("01"));
+}
+
+#[test]
+fn a_rule_that_the_reference_cannot_meet_is_flagged() {
+    author(&PROMPTS[..1]).enter("1/states", "2").sees("the smallest such DFA has 3 states");
+    assert!(!author(&PROMPTS[..1]).enter("1/states", "3").text().contains("smallest"));
+    author(&PROMPTS[1..]).press("DFA").sees("this language is not regular");
+    author(&PROMPTS[..1]).press("Win the pumping game").sees("no student could win");
+    author(&PROMPTS[1..]).press("Prove it for all p").press("Context-free").sees("no student could win");
+    author(&PROMPTS[..1]).enter("1/points", "two").sees("must be a number");
+}
+
+#[test]
+fn a_key_and_a_sheet_survive_every_stored_form() {
+    let mut key = author(&PROMPTS);
+    let sheet = hand_in(&key.enter("title", "Week \"2\"\nagain").handout(), "Ana", &[ENDS_01, "S -> aSb | ε"]);
+    for own in [key.document.clone(), document(&sheet)] {
+        assert_eq!(document(&text::write(&own)), own);
+        assert_eq!(link::read(&link::fragment(&own, &Default::default())).unwrap().0, own);
+    }
+}
+
+#[test]
+fn a_student_moves_between_questions_and_is_warned_of_blank_ones() {
+    let mut student = Session::new(&author(&PROMPTS).handout(), &[]);
+    student.build(ENDS_01).press("Check my answer").sees("Correct.").press("Next question").sees("Give a grammar");
+    student.press("Hand in…").sees("You have not answered question 2");
+    assert!(!student.text().contains("Get the file"));
+    student.enter("student", "Ana").sees("Get the file or link").press("1 ✓").sees("Correct.");
+}
+
+#[test]
+fn a_later_edition_takes_over_the_answers() {
+    let mut key = author(&PROMPTS);
+    let mut student = Session::new(&hand_in(&key.handout(), "Ana", &[ENDS_01]), &[]);
+    key.enter("order", "2 1").enter("1/prompt", "Reworded.");
+    student
+        .change(NEW_EDITION.to(key.handout()))
+        .press("2 •")
+        .sees("Reworded.")
+        .press("Check my answer")
+        .sees("Correct.");
+}
+
+#[test]
+fn kept_answers_are_put_back_with_their_score() {
+    let handout = author(&PROMPTS).enter("1/points", "3").handout();
+    let mut student = Session::new(&handout, &[]);
+    student
+        .build(ENDS_01)
+        .press("Check my answer")
+        .press("Next question")
+        .build("S -> aS")
+        .change(REPORTS_PROGRESS.to(true));
+    let kept = student.screen.progress.clone().unwrap();
+    assert!(kept.percent == 75 && kept.work.len() < 400, "{kept:?}");
+    let mut later = Session::new(&handout, &[]);
+    assert_eq!(later.change(RESUMED.to(&kept.work)).change(REPORTS_PROGRESS.to(true)).screen.progress, Some(kept));
+}
+
+#[test]
+fn a_sealed_link_is_the_same_whatever_the_reference() {
+    let link = |reference: &str| {
+        let mut key = author(&["Accept the secret."]);
+        key.enter("1/reference", reference).enter("1/samples", "01 10").enter("sealed", "yes").handout()
+    };
+    assert_eq!(link("(0|1)*01"), link("01|0001|1111"));
+    let mut student = Session::new(&link("(0|1)*01"), &[]);
+    student
+        .sees("In the language: 01")
+        .build("accept: a\na -> a: 0, 1")
+        .press("Check the rules and samples")
+        .sees("10 should be rejected");
+    student.build(ENDS_01).press("Check the rules and samples").sees("passes 2 sample words");
+    assert_eq!(student.screen.result, None);
+    assert!(Grader::for_exercise(&source(&student.link())).unwrap_err().to_string().contains("Mark with the key"));
+
+    let by_command =
+        |regex: &str| sealed(&source(&format!("ask task: dfa\nregex: {regex}"))).unwrap().0.link("").unwrap();
+    assert_eq!(by_command("0*1"), by_command("1*00"));
+    let answer = Session::new(&by_command("(0|1)*01"), &[]).build(ENDS_01).link();
+    assert_eq!(grade("ask task: dfa\nregex: (0|1)*01", &answer).standing, Standing::Correct);
+}
+
+#[test]
+fn an_exported_exercise_does_not_open_as_its_reference() {
+    let exported = source(&example("draw-ends-01")).export(Format::Text).unwrap();
+    let inside = exported.lines().find_map(|line| line.strip_prefix("exercise: ")).unwrap();
+    assert!(open(inside).is_err() && document(&exported).exercise.is_some());
+}
+
+#[test]
+fn a_marked_construction_counts_wrong_tries() {
+    for (is_sealed, expected) in [("", 1.0), ("yes", 0.5)] {
+        let mut key = author(&["Fill it."]);
+        key.enter("1/reference", "S -> a").press("Perform a construction").press("CYK table").enter("1/input", "a");
+        let mut student = Session::new(&key.enter("sealed", is_sealed).handout(), &[]);
+        let questions = Session::tool("S -> a", "cyk", &[("input", "a")]).questions();
+        for question in &questions {
+            student
+                .set(&[("answer", if question.answer == "S" { "∅" } else { "no" })])
+                .sees("Not yet")
+                .answer(&question.answer);
+        }
+        let found = grade(&text::write(&key.document), &student.link());
+        assert!(found.score == expected && found.feedback.contains("Wrong tries"), "{found:?}");
+    }
+}
+
+#[test]
+fn a_draft_from_the_first_release_goes_on_in_an_assignment() {
+    let old = Session::new("re:a*", &[("panel", "exercise"), ("prompt", "Any a's."), ("task", "nfa"), ("states", "1")]);
+    let opened = old.blocks().into_iter().find_map(|block| match block {
+        deltahat::internal::screen::Block::Buttons(all) => Some(all[0].action.clone()),
+        _ => None,
+    });
+    let Some(deltahat::internal::screen::Action::Open(key)) = opened else { panic!("{}", old.text()) };
+    Session::new(&text::write(&key.document), &[])
+        .sees("Any a's.")
+        .sees("To make: NFA over {a}. Rules: at most 1 states");
+}
