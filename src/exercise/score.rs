@@ -142,14 +142,14 @@ impl Score {
                 let (share, working) = match self {
                     _ if !rates.tells_words_apart() => (
                         0.0,
-                        "An answer that gets no word of one kind right earns nothing, even if it is one edit away."
+                        "To earn anything, an answer must accept some word that it should and reject some word that it should."
                             .into(),
                     ),
                     Self::Wrong { is_one_edit: true, .. } => (
                         0.7 + 0.2 * rates.share(),
                         text!("One edit would make it right, so the score is 70% + 0.2 × {sum}.", sum),
                     ),
-                    _ => (0.9 * rates.share(), text!("The score is 0.9 × {sum}, and never below 0.", sum)),
+                    _ => (0.9 * rates.share(), text!("The share of the points is 0.9 × {sum}, and never below 0.", sum)),
                 };
                 (share, vec![sentence, working])
             }

@@ -105,7 +105,11 @@ struct Workplace {
 }
 
 fn building(context: &Context, exercise: &Exercise) -> Workplace {
-    let label = if exercise.is_sealed { "Check the rules and samples" } else { "Check my answer" };
+    let label = match (exercise.is_sealed, exercise.reference.tests.is_empty()) {
+        (true, true) => "Check the rules",
+        (true, false) => "Check the rules and samples",
+        (false, _) => "Check my answer",
+    };
     // Feedback is about the work as it was when Check was pressed, and goes when that changes.
     let stamp = crate::formats::text::stamp(&context.document);
     let check = Button::new(label, CHECKED.to(&stamp).and(IS_FRESH.cleared()).and(hints::HINTS.cleared())).lit(true);

@@ -14,6 +14,7 @@ use crate::document::view::settings::INPUT;
 use crate::document::view::{Scope, Setting};
 use crate::document::{Document, Entries};
 use crate::exercise::Standing;
+use crate::exercise::prompt::typeset_prompt;
 use crate::formats::{Opened, terms};
 use crate::lessons::figure::Source;
 use crate::lessons::{Context, Guest};
@@ -93,6 +94,7 @@ fn answer(context: &Context, report: &Report, group: &Group, row: usize) -> (Opt
     let (exercise, outcome) = (&report.exercises[group.question], &report.rows[row].outcomes[group.question]);
     let name = &report.rows[row].student.name;
     let mut blocks = vec![Block::Heading(text!("{}, question {}", prose(name), group.question + 1))];
+    blocks.extend(exercise.prompt.lines().map(|line| Block::Aside(typeset_prompt(line))));
     let own = Outcome { comment: String::new(), ..outcome.clone() };
     let is_right = outcome.mark.as_ref().is_some_and(|mark| mark.standing == Standing::Correct);
     blocks.push(Block::say(if is_right { Tone::Good } else { Tone::Plain }, prose(&own.feedback())));
@@ -112,9 +114,8 @@ fn answer(context: &Context, report: &Report, group: &Group, row: usize) -> (Opt
     let label = witness.map_or("Open their work".into(), |word| text!("Run {} on it", typeset::symbols(&word)));
     let mut buttons = Vec::from_iter(work.map(|work| Button::new(label, Action::Open(Box::new(work)))));
     let [mark, comment] = ["mark", "comment"].map(|name| format!("{}{name}", outcome.note));
-    buttons.extend(
-        outcome.doubt.map(|_| Button::new("Keep this mark", entry(&mark, amount(outcome.hundredths))).lit(true)),
-    );
+    let keep = Button::new("Keep this mark", entry(&mark, amount(outcome.hundredths))).lit(true);
+    buttons.extend((outcome.doubt.is_some() && !outcome.is_changed).then_some(keep));
     blocks.push(Block::Buttons(buttons));
 
     let others = group.rows.iter().filter(|&&other| other != row).map(|&other| prose(&report.rows[other].student.name));
@@ -136,7 +137,9 @@ fn answer(context: &Context, report: &Report, group: &Group, row: usize) -> (Opt
 fn shown(work: &Context) -> Pane {
     match (work.document.drawing(), work.machine()) {
         (Some(_), _) => Source::of(work).pane(Default::default()),
-        (None, Ok(machine)) => Pane::Strip(definition::reading(&machine, work.textbook())),
+        (None, Ok(machine)) => Pane::Strip(
+            [vec![Block::Aside("Their answer".into())], definition::reading(&machine, work.textbook())].concat(),
+        ),
         (None, Err(_)) => Pane::Strip(vec![Block::Code(crate::formats::text::write_content(&work.document))]),
     }
 }
@@ -228,7 +231,10 @@ fn graded(context: &Context) -> Result<Screen> {
         Some((group, row)) => answer(context, &report, group, row),
         None => (
             None,
-            vec![Block::Text(text!("{}. Click a mark to see the answer.", counted(report.rows.len(), "student")))],
+            vec![Block::Text(text!(
+                "{}. Click a mark to see the answer. A ? needs a review, and a * is a mark that you set.",
+                counted(report.rows.len(), "student")
+            ))],
         ),
     };
     let due = report.book.unmarked(&report.exercises, &context.document.assignment).len();

@@ -46,7 +46,9 @@ impl Outcome {
             .mark
             .as_ref()
             .map_or(if self.item.is_some() { "Not marked yet." } else { "Not answered." }, |mark| &mark.feedback);
-        format!("{own} {}", self.comment).trim_end().into()
+        let changed = if self.is_changed { " The instructor has set the mark by hand." } else { "" };
+        let comment = if self.comment.is_empty() { String::new() } else { format!(" Comment: {}", self.comment) };
+        format!("{own}{changed}{comment}")
     }
 }
 
@@ -107,7 +109,12 @@ fn outcome(
         hundredths: changed.unwrap_or(earned),
         is_changed: changed.is_some(),
         comment: notes.get(&format!("{note}comment")).into(),
-        doubt: doubt.filter(|_| changed.is_none()),
+        doubt: match changed {
+            Some(mark) => {
+                (mark > hundredths(&exercise.points)).then_some("The mark is more than the question is worth.")
+            }
+            None => doubt,
+        },
         mark,
         note,
     }

@@ -101,17 +101,22 @@ fn hand_in(context: &Context, parts: &[Opened]) -> Block {
 
 fn framed(context: &Context, exercise: &Exercise, screen: &mut Screen) -> Result<()> {
     let (parts, open) = (sheet::parts(&context.opened())?, sheet::open_index(&context.document));
+    let list = (parts.len() > 1).then(|| list(context, &parts, screen.result.as_ref().map(|result| result.percent)));
+    // It takes the question's place, because below that it would be out of sight on a phone.
+    if context.get(IS_HANDING_IN) {
+        let back = Block::Buttons(vec![Button::new("Back to the question", IS_HANDING_IN.cleared())]);
+        screen.panel = list.into_iter().chain([hand_in(context, &parts), back]).collect();
+        return Ok(());
+    }
     if context.document.is_sheet() {
         let worth = if exercise.points.is_empty() { "".into() } else { text!(" ({} pt)", prose(&exercise.points)) };
-        let list =
-            (parts.len() > 1).then(|| list(context, &parts, screen.result.as_ref().map(|result| result.percent)));
         screen.panel.splice(0..0, list.into_iter().chain([Block::Heading(prose(&exercise.reference.title) + worth)]));
     }
     let mut buttons =
         Vec::from_iter((open + 1 < parts.len()).then(|| Button::new("Next question", WANTED.to(open + 1))));
-    buttons.extend((!context.get(IS_HANDING_IN)).then(|| Button::new("Hand in…", IS_HANDING_IN.to(true))));
+    buttons.push(Button::new("Hand in…", IS_HANDING_IN.to(true)));
     screen.panel.push(Block::Buttons(buttons));
-    screen.panel.extend(context.get(IS_HANDING_IN).then(|| hand_in(context, &parts)));
+
     Ok(())
 }
 

@@ -105,7 +105,10 @@ journey("five questions are set, answered by three students, reworded and graded
   await teacher.press("0 ✗");
   await teacher.sees("ε is wrongly accepted", ".panel");
   assert.deepEqual(await teacher.states(), ["a"]);
-  await teacher.fill("Change the mark", "0.5", "Enter");
+  await teacher.fill("Change the mark", "40", "Enter");
+  await teacher.sees("more than the question is worth", ".panel");
+  // Leaving the box is enough.
+  await teacher.fill("Change the mark", "0.5");
   await teacher.fill("Comment", "Look at the last two symbols.", "Enter");
   await picture(teacher, "grade");
   await teacher.page.reload();
@@ -119,6 +122,8 @@ journey("five questions are set, answered by three students, reworded and graded
   await assistant.press("Open");
   await assistant.$("dialog input[type=file]").setInputFiles([asFile(key, "key.deltahat"), `${folder}.zip`]);
   assert.deepEqual(await totals(assistant), ["ada 6", "bo 3", "cy 3"]);
+  await assistant.fill("Paste a link", fs.readFileSync(path.join(folder, "bo_2_91_work.deltahat"), "utf8").trim());
+  assert.deepEqual(await totals(assistant), ["ada 6", "bo 3", "bo 3", "cy 3"]);
 });
 
 journey("a SCORM package reports the score, keeps the work, and says when that does not fit", async ({ visit, t }) => {

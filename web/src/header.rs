@@ -79,7 +79,10 @@ pub fn header(app: App) -> AnyView {
             opens("Export", "quiet", Dialog::Export),
             // A link to a key would give its references away.
             button("Share").class("primary").on(move || match app.document.get_untracked().is_key() {
-                true => app.set(PANEL.to(Panel::Publish)),
+                true => {
+                    app.set(PANEL.to(Panel::Publish));
+                    app.announce("The students’ link is in the Hand out panel");
+                }
                 false => app.dialog.set(Some(Dialog::Share(None))),
             }),
         ]

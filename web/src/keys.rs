@@ -58,7 +58,7 @@ fn receive(app: App, data: &web_sys::DataTransfer, may_be_states: bool) {
         Some(_) => crate::host::read_dropped(data, move |files| app.take_files(files)),
         None if text.trim().is_empty() => {}
         None if may_be_states && text.contains("\nplace ") => app.paste(&text),
-        None => app.open_text(&text),
+        None => app.take_text(&text),
     }
 }
 

@@ -4,7 +4,7 @@ use crate::reactive::{Memo, RwSignal};
 use crate::ui::{self, Entry, Typing, button, div, group, labelled, live, paragraph, rich};
 use crate::workspace::App;
 use deltahat::internal::base::typeset::{Text, plain};
-use deltahat::internal::document::view::{OTHER_DOCUMENT, OTHER_TAB, TYPED_OPERAND, restart};
+use deltahat::internal::document::view::{OTHER_DOCUMENT, OTHER_TAB, Scope, TYPED_OPERAND, restart};
 use deltahat::internal::screen::{Block, Button, Field, FieldStyle, Stepper};
 use leptos::prelude::*;
 
@@ -45,6 +45,8 @@ pub fn field(app: App, latest: Memo<Field>) -> AnyView {
     };
     let label = if field.label.is_empty() { "Second language".into() } else { plain(&field.label) };
     let name = field.key.name.clone();
+    // A mark or a comment must not be lost for want of a press on its own button.
+    let is_kept_on_leaving = field.key.scope == Scope::Document;
     if is_answer {
         let key = field.key.clone();
         let stored = Memo::new(move |_| app.text_of(&key));
@@ -65,6 +67,7 @@ pub fn field(app: App, latest: Memo<Field>) -> AnyView {
             Typing::Key if waits => draft.set(Some(text)),
             Typing::Key => submit(text),
             Typing::Enter if waits => submit(text),
+            Typing::Done if waits && is_kept_on_leaving => submit(text),
             _ => {}
         }
         None
@@ -161,5 +164,13 @@ pub fn inbox(app: App) -> AnyView {
             .on(leptos::ev::change, chosen)
             .into_any()
     };
-    div("inbox", vec![labelled("Add a zip or files", input(false)), labelled("Add a folder", input(true))])
+    let link = Entry::new("Paste a link", "a student’s hand-in", String::new).class("").on(move |typing, text| {
+        if typing == Typing::Key && text.contains('#') {
+            app.take_text(&text);
+            return Some(String::new());
+        }
+        None
+    });
+    let ways = [("Add a zip or files", input(false)), ("Add a folder", input(true)), ("Paste a link", link)];
+    div("inbox", ways.into_iter().map(|(label, way)| labelled(label, way)).collect())
 }

@@ -195,6 +195,7 @@ pub fn share(app: App, given: Option<Arc<Opened>>) -> AnyView {
         }
         _ => "The whole document is in the link, with the panel, the input and the step. Nothing is uploaded.",
     };
+    let is_hand_in = given.is_none() && !document.assignment.get("student").is_empty();
     let offered = panels(&document).iter().copied().filter(|&panel| panel != Panel::Exercise).collect();
     div(
         "stack",
@@ -207,7 +208,7 @@ pub fn share(app: App, given: Option<Arc<Opened>>) -> AnyView {
                 move || Vec::from_iter(shows_code.get().then(|| address.get())),
                 move |address| qr_code(app, address.into()),
             ),
-            embed(app, fragment, document.caption().into(), offered),
+            if is_hand_in { ui::nothing() } else { embed(app, fragment, document.caption().into(), offered) },
         ],
     )
 }

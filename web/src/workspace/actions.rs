@@ -112,11 +112,23 @@ impl App {
         });
     }
 
+    fn is_grading(self) -> bool {
+        self.view.get_untracked().open_panel(&self.document.get_untracked()) == Panel::Grade
+    }
+
+    /// While grading, pasted text is a hand-in.
+    pub fn take_text(self, text: &str) {
+        if self.is_grading() {
+            self.take_files(vec![("Pasted link".into(), text.into())])
+        } else {
+            self.open_text(text)
+        }
+    }
+
     /// Students' work is marked. Anything else opens.
     pub fn take_files(self, files: host::Files) {
         let document = (*self.document.get_untracked()).clone();
-        let is_grading = self.view.get_untracked().open_panel(&document) == Panel::Grade;
-        if !is_grading && !files.iter().any(|(path, _)| path.contains('/') || path.ends_with(".zip")) {
+        if !self.is_grading() && !files.iter().any(|(path, _)| path.contains('/') || path.ends_with(".zip")) {
             return files.into_iter().for_each(|(name, bytes)| {
                 self.ask(Request::Open(name, bytes), move |response| self.take_opened(response))
             });

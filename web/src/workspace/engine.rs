@@ -240,6 +240,6 @@ impl App {
         {
             crate::embed::report_result(self, result);
         }
-        self.screen.set(Arc::new(crate::compact::trimmed(self, *screen)));
+        self.screen.set(Arc::new(crate::compact::trimmed(self, screen)));
     }
 }
