@@ -1,8 +1,10 @@
 //! Turing machines: running them, and the constructions that show their limits.
 
+pub mod assembly;
 pub mod branching;
 pub mod encoding;
 pub mod explore;
+pub mod goals;
 pub mod loops;
 pub mod machine;
 pub mod plain;

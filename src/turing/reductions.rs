@@ -5,11 +5,12 @@ use super::plain::Plain;
 use crate::base::names::distinct_names;
 use crate::base::state::StateId;
 use crate::base::symbol::Symbol;
+use crate::base::word::of_characters;
 use crate::document::label::{Action, BLANK, Move, Rule, Scan};
 use crate::document::{Document, Drawing, Kind, State};
 
 /// Sends the machine to `on_accept` where it accepted, and to `on_reject` where it rejected or had no move.
-fn redirect(machine: &mut Plain, states: usize, on_accept: StateId, on_reject: StateId) {
+pub fn redirect(machine: &mut Plain, states: usize, on_accept: StateId, on_reject: StateId) {
     for state in StateId::all(states) {
         let to = if machine.states[state].accepts { on_accept } else { on_reject };
         (machine.states[state].accepts, machine.states[state].rejects) = (false, false);
@@ -17,33 +18,34 @@ fn redirect(machine: &mut Plain, states: usize, on_accept: StateId, on_reject: S
     }
 }
 
-/// The machine with what it does on accepting and on rejecting each changed to halting (true) or looping (false).
-fn rewired(mut machine: Plain, halts_on_accept: bool, halts_on_reject: bool) -> Plain {
-    let count = machine.states.len();
-    let halt = machine.add_state("halt");
-    machine.states[halt].accepts = true;
-    let spin = if halts_on_accept && halts_on_reject { halt } else { machine.add_state("spin") };
-    if spin != halt {
-        machine.otherwise(spin, None, Move::Stay, spin);
+/// A would-be decider that reads a code from left to right. It accepts if it finds `pattern`, or else if it does not.
+pub fn looking_for(pattern: &str, accepts_if_found: bool) -> Plain {
+    let (mut machine, pattern) = (Plain::empty(&code_symbols()), of_characters(pattern));
+    let seen: Vec<StateId> = (0..pattern.len()).map(|count| machine.add_state(&format!("q{count}"))).collect();
+    let (halts, loops) = (machine.add_state("halts"), machine.add_state("loops"));
+    (machine.states[halts].accepts, machine.states[loops].rejects) = (true, true);
+    let (found, missing) = if accepts_if_found { (halts, loops) } else { (loops, halts) };
+    for (count, &state) in seen.iter().enumerate() {
+        machine.moves.insert((state, BLANK), (BLANK, Move::Left, missing));
+        for c in code_symbols() {
+            let read = [&pattern[..count], &[c]].concat();
+            let matched = (0..=read.len()).rfind(|&length| read.ends_with(&pattern[..length])).unwrap_or(0);
+            let (head, to) = seen.get(matched).map_or((Move::Left, found), |&next| (Move::Right, next));
+            machine.moves.insert((state, c), (c, head, to));
+        }
     }
-    let target = |halts: bool| if halts { halt } else { spin };
-    redirect(&mut machine, count, target(halts_on_accept), target(halts_on_reject));
     machine
 }
 
-/// Accepts exactly the words on which `machine` halts.
-pub fn halting_to_membership(machine: Plain) -> Plain {
-    rewired(machine, true, true)
-}
-
-/// Halts on exactly the words that `machine` accepts.
-pub fn membership_to_halting(machine: Plain) -> Plain {
-    rewired(machine, true, false)
-}
-
 /// Given a machine that is meant to accept ⟨M⟩ when M halts on ⟨M⟩: the machine that does the opposite of its answer.
-pub fn contrary(decider: Plain) -> Plain {
-    Plain { alphabet: code_symbols(), ..rewired(decider, false, true) }
+/// Its last two states are the one that halts and the one that spins.
+pub fn contrary(mut decider: Plain) -> Plain {
+    let count = decider.states.len();
+    let (halt, spin) = (decider.add_state("halt"), decider.add_state("spin"));
+    decider.states[halt].accepts = true;
+    decider.otherwise(spin, None, Move::Stay, spin);
+    redirect(&mut decider, count, spin, halt);
+    Plain { alphabet: code_symbols(), ..decider }
 }
 
 /// Halts on every input, but only after more than `steps` steps: it clears the input, then counts down in binary.
@@ -70,8 +72,9 @@ pub fn outlasting(steps: u64) -> Plain {
     machine
 }
 
-/// Rice's machine: on its second tape it runs M on x, and if that halts it runs K on its own input.
-pub fn rice(m: Plain, x: &[Symbol], k: Plain) -> Document {
+/// Rice's machine: on its second tape it runs M on x, and if that halts it runs K on its own input. With it come the
+/// states that write x, those of M and those of K.
+pub fn rice(m: Plain, x: &[Symbol], k: Plain) -> (Document, [Vec<StateId>; 3]) {
     let (mut m, k) = (m.on_two_way_tape(), k.on_two_way_tape());
     let count = m.states.len();
     let handover = m.add_state("halted");
@@ -117,7 +120,9 @@ pub fn rice(m: Plain, x: &[Symbol], k: Plain) -> Document {
         .chain([(handover.after(first_of_m), on_second(idle.clone()), k.start.after(first_of_k))])
         .chain(of_k)
         .collect();
+    let parts = [0..first_of_m, first_of_m..first_of_k, first_of_k..states.len()];
     let mut drawing = Drawing::of_rules(Kind::Turing, states, rules);
     drawing.settings.blank = k.blank;
-    Document { alphabet: Some(k.alphabet), ..Document::machine(drawing) }
+    let document = Document { alphabet: Some(k.alphabet), ..Document::machine(drawing) };
+    (document, parts.map(|part| StateId::between(part).collect()))
 }

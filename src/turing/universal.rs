@@ -12,6 +12,17 @@ use crate::document::{Document, Drawing, Kind, State};
 /// The state that U is in once before each step of M, and once after the last.
 pub const ROUND_STATE: &str = "check";
 
+/// The state that U enters on finding the rule that applies.
+pub const FOUND_STATE: &str = "match";
+
+/// The states that load the input, see whether M has accepted, look for its rule, and carry that out.
+pub const PARTS: [&str; 4] = [
+    "begin start skip load loaded",
+    "rewind home check final accept",
+    "find state miss symbol differ match reject",
+    "erase forget enter write move comma carry again edge extend",
+];
+
 /// From, to, and for each tape three signs: what is read, what is written, and the move. `-` is a tape left alone, `~`
 /// is any symbol or no change, and `_` is the blank. `b` is each of 0 and 1, `c` those and the comma, and `t` T and O.
 #[rustfmt::skip]
