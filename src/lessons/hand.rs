@@ -115,7 +115,7 @@ impl Frame {
     /// The cell of the stage's table that is being asked about.
     pub fn open_cell(&mut self) -> Option<&mut Cell> {
         let table = match self.sheet()?.first_mut()? {
-            Block::Row(blocks) => blocks.first_mut()?,
+            Block::Row(blocks) | Block::Column(blocks) => blocks.first_mut()?,
             other => other,
         };
         let Block::Table(table) = table else { return None };

@@ -63,16 +63,30 @@ pub struct Frame {
 pub struct Slides {
     slides: Vec<Slide>,
     pub result: Option<Opened>,
+    /// For the slide that is added next.
+    pending: Option<(Question, Frame)>,
 }
 
 struct Slide {
     say: Vec<Text>,
     frame: Frame,
+    /// What is asked first, and what is shown meanwhile.
+    asking: Option<(Question, Frame)>,
 }
 
 impl Slides {
     pub fn add(&mut self, say: impl IntoIterator<Item = Text>, stage: Vec<Pane>, side: Vec<Block>) {
-        self.slides.push(Slide { say: say.into_iter().collect(), frame: Frame { stage, side } });
+        let (say, asking) = (say.into_iter().collect(), self.pending.take());
+        self.slides.push(Slide { say, frame: Frame { stage, side }, asking });
+    }
+
+    /// To be answered before the next slide, with the last one in view.
+    pub fn ask(&mut self, question: Question) {
+        self.pending = Some((question, self.slides.last().map(|slide| slide.frame.clone()).unwrap_or_default()));
+    }
+
+    pub fn ask_over(&mut self, question: Question, stage: Vec<Pane>) {
+        self.pending = Some((question, Frame { stage, side: vec![] }));
     }
 
     pub fn one(say: impl IntoIterator<Item = Text>, stage: Vec<Pane>) -> Self {
@@ -104,8 +118,13 @@ impl Lesson for Slides {
         self.slides[step].say.clone()
     }
 
-    fn frame(&self, step: usize, _: bool) -> Frame {
-        self.slides[step].frame.clone()
+    fn frame(&self, step: usize, asking: bool) -> Frame {
+        let slide = &self.slides[step];
+        slide.asking.as_ref().filter(|_| asking).map_or(&slide.frame, |(_, frame)| frame).clone()
+    }
+
+    fn question(&self, step: usize) -> Option<Question> {
+        self.slides[step].asking.as_ref().map(|(question, _)| question.clone())
     }
 
     fn result(&self) -> Option<Opened> {

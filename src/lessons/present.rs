@@ -109,8 +109,10 @@ pub fn present(context: &Context, lesson: &dyn Lesson, mut panel: Vec<Block>) ->
             (hand.prepare)(&attempt, &mut frame);
         }
         let is_typed_on_stage = frame.last_picture().is_some_and(|picture| picture.entry.is_some());
-        let entry =
-            if is_typed_on_stage { Block::Text(question.prompt.clone()) } else { Block::Field(attempt.field.clone()) };
+        let entry = match is_typed_on_stage || !question.is_typed {
+            true => Block::Text(question.prompt.clone()),
+            false => Block::Field(attempt.field.clone()),
+        };
         let mut blocks = vec![entry];
         blocks.extend(fault.map(|fault| refusal(context, question, fault)));
         blocks.extend(helps(context, question, &attempt, next));
@@ -185,8 +187,12 @@ fn helps(context: &Context, question: &Question, attempt: &Attempt, step: usize)
     }
     let offer = |offer: &Offer| Button::new(&offer.label, attempt.give(&offer.answer));
     let mut buttons: Vec<Button> = question.offers.iter().map(offer).collect();
+    if !question.is_typed && !buttons.is_empty() {
+        blocks.push(Block::Buttons(std::mem::take(&mut buttons)));
+    }
     if !context.is_graded() {
-        buttons.extend([Button::new("Hint", HINT.to(Hint::Shown)), Button::new("Show me", go_to(step))]);
+        buttons.extend((!question.hint.is_empty()).then(|| Button::new("Hint", HINT.to(Hint::Shown))));
+        buttons.push(Button::new("Show me", go_to(step)));
     }
     blocks.push(Block::Buttons(buttons));
     blocks.extend((context.get(HINT) == Hint::Shown).then(|| Block::say(Tone::Read, &question.hint)));

@@ -27,6 +27,8 @@ pub struct Question {
     /// One right answer, as a student would type it.
     pub answer: String,
     pub offers: Vec<Offer>,
+    /// If not, it is answered by a button or on the stage alone.
+    pub is_typed: bool,
     pub hand: Option<Hand>,
     pub mark: Rc<dyn Fn(&str) -> Marking>,
 }
@@ -75,10 +77,42 @@ impl Question {
             hint: Text::new(),
             answer: String::new(),
             offers: vec![],
+            is_typed: true,
             hand: None,
             mark: Rc::new(mark),
         }
     }
+}
+
+/// One of the answers to a prediction: its label, and what is wrong with it, if anything.
+pub struct Guess(Text, Option<Text>);
+
+impl Guess {
+    pub fn right(label: impl Into<Text>) -> Self {
+        Self(label.into(), None)
+    }
+
+    pub fn wrong(label: impl Into<Text>, why: impl Into<Text>) -> Self {
+        Self(label.into(), Some(why.into()))
+    }
+
+    /// Right if the condition holds.
+    pub fn when(is_right: bool, label: impl Into<Text>, why_not: impl Into<Text>) -> Self {
+        if is_right { Self::right(label) } else { Self::wrong(label, why_not) }
+    }
+}
+
+/// A question with a button for each guess. The answer is the guess's place, from 1.
+pub fn prediction(id: impl Into<String>, prompt: impl Into<Text>, guesses: Vec<Guess>) -> Question {
+    let offers = guesses.iter().zip(1_usize..).map(|(guess, place)| Offer::new(&guess.0, &place.to_string())).collect();
+    let answer = guesses.iter().position(|guess| guess.1.is_none()).map_or(0, |at| at + 1).to_string();
+    let mark =
+        move |answer: &str| match answer.parse::<usize>().ok().and_then(|place| guesses.get(place.checked_sub(1)?)) {
+            Some(Guess(_, None)) => Ok(None),
+            Some(Guess(_, Some(why))) => wrong(why),
+            None => wrong("Press one of the answers."),
+        };
+    Question { prompt: prompt.into(), answer, offers, is_typed: false, ..Question::new(id, mark) }
 }
 
 impl Offer {

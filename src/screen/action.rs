@@ -42,6 +42,8 @@ pub enum Product {
     /// The key, with every answer in it marked by the questions as they are now.
     Marks,
     Homework(Paper),
+    /// A station of the course by its id, or else the Practice tab.
+    Station(String),
 }
 
 /// A file that is made from an assignment's key.

@@ -28,6 +28,7 @@ pub enum Block {
     Table(Table),
     Tape(Tape),
     Tree(Tree),
+    Flow(Flow),
     /// A picture of a whole run: its size, and a path for each shade.
     SpaceTime {
         size: (usize, usize),
@@ -53,6 +54,8 @@ pub enum Block {
     /// A move in a game: who, and what.
     Turn(Text, Vec<Block>),
     Row(Vec<Block>),
+    /// Blocks that stay together in a row.
+    Column(Vec<Block>),
     /// Folded away under a summary.
     Details {
         summary: Text,
@@ -206,6 +209,25 @@ pub struct TapeCell {
     pub action: Option<Action>,
 }
 
+/// Boxes with arrows between them. Those of one column are alternatives.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Flow {
+    pub name: Text,
+    pub columns: Vec<Vec<FlowBox>>,
+    /// A way through a topic, and not a machine.
+    pub is_path: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct FlowBox {
+    /// The label of the arrow that leads to it.
+    pub lead: Text,
+    pub title: Text,
+    pub note: Text,
+    pub tone: Tone,
+    pub action: Option<Action>,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Button {
     pub label: Text,
@@ -270,7 +292,7 @@ impl Block {
 
     pub fn children(&self) -> &[Self] {
         match self {
-            Self::Turn(_, blocks) | Self::Row(blocks) | Self::Details { blocks, .. } => blocks,
+            Self::Turn(_, blocks) | Self::Row(blocks) | Self::Column(blocks) | Self::Details { blocks, .. } => blocks,
             _ => &[],
         }
     }

@@ -8,8 +8,8 @@ pub mod wording;
 
 pub use action::{Action, Paper, Product};
 pub use block::{
-    Block, Button, Cell, Cover, Fault, Field, FieldStyle, SOURCE_FIELD, Stepper, Table, Tape, TapeCell, TapeStyle,
-    TestResult,
+    Block, Button, Cell, Cover, Fault, Field, FieldStyle, Flow, FlowBox, SOURCE_FIELD, Stepper, Table, Tape, TapeCell,
+    TapeStyle, TestResult,
 };
 
 use crate::base::error::Span;
@@ -24,6 +24,8 @@ pub struct Screen {
     pub reading: Vec<Block>,
     pub stage: Vec<Pane>,
     pub panel: Vec<Block>,
+    /// Stays in view below the panel.
+    pub onward: Vec<Block>,
     pub player: Option<Player>,
     pub result: Option<Mark>,
     /// What the browser is to remember as done.
@@ -119,6 +121,7 @@ impl Screen {
             }
         }
         gather(&self.panel, &mut all);
+        gather(&self.onward, &mut all);
         all
     }
 

@@ -1,15 +1,15 @@
-//! Tables, trees and the space-time picture.
+//! Tables, trees, boxes and the space-time picture.
 
 use crate::canvas::paint::{group, path, rounded, text};
 use crate::host;
 use crate::reactive::RwSignal;
-use crate::ui::{button, live, on_load, rich, tone_class};
+use crate::ui::{button, button_with, div, live, on_load, paragraph, rich, tone_class};
 use crate::workspace::App;
 use deltahat::internal::base::typeset::{Text, plain};
 use deltahat::internal::base::{Point, Within, decimal};
 use deltahat::internal::diagram::{Tree, text_width};
 use deltahat::internal::document::view::{PLAYED_FROM, STEP};
-use deltahat::internal::screen::{Action, Block, Cell, Table};
+use deltahat::internal::screen::{Action, Block, Cell, Flow, FlowBox, Table};
 use leptos::prelude::*;
 use leptos::svg;
 
@@ -95,6 +95,19 @@ pub fn tree(tree: &Tree) -> AnyView {
     // It scrolls sideways if it must, and can then be reached by keyboard.
     view! { <div class="scroll grows" tabindex="0" role="group" aria-label="Tree">{picture.child(parts)}</div> }
         .into_any()
+}
+
+pub fn flow(app: App, flow: &Flow) -> AnyView {
+    let part = |part: &FlowBox| {
+        let inside = vec![paragraph("bold", &part.title), paragraph("aside", &part.note)];
+        let body = match part.action.clone() {
+            Some(action) => button_with(inside.into_any()).class("box").on(move || app.act(&action)),
+            None => div("box", inside),
+        };
+        div(tone_class(part.tone), vec![paragraph("lead", &part.lead), body])
+    };
+    let columns = flow.columns.iter().map(|column| div("column", column.iter().map(part).collect())).collect();
+    div(if flow.is_path { "flow path" } else { "flow" }, vec![paragraph("name", &flow.name), div("columns", columns)])
 }
 
 pub fn space_time(app: App, (width, height): (usize, usize), paths: &[String], now: usize, last: usize) -> AnyView {

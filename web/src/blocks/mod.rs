@@ -28,6 +28,7 @@ fn keys(blocks: &[Block]) -> Vec<String> {
         Block::Tape(tape) => format!("tape {}", plain(&tape.label)),
         Block::Inbox => "inbox".into(),
         Block::Row(_) => "row".into(),
+        Block::Column(_) => "column".into(),
         Block::Tests(_) => "tests".into(),
         Block::Say(..) | Block::Fault(_) => "say".into(),
         Block::Table(_) => "table".into(),
@@ -63,6 +64,7 @@ fn block(app: App, block: Memo<Block>) -> AnyView {
     let inner = move || blocks(app, Memo::derive(move || block.read().children().to_vec()));
     match block.get_untracked() {
         Block::Row(_) => div("row", vec![inner()]),
+        Block::Column(_) => div("stack close", vec![inner()]),
         Block::Turn(who, _) => div("turn", vec![paragraph("who", &who), div("stack", vec![inner()])]),
         Block::Details { summary, starts_open, .. } => {
             view! { <details open=starts_open><summary>{rich(&summary)}</summary>{div("stack", vec![inner()])}</details> }
@@ -95,6 +97,7 @@ fn still(app: App, block: &Block) -> AnyView {
         Block::Code(text) => div("code", vec![text.clone().into_any()]),
         Block::Table(table) => figures::table(app, table),
         Block::Tree(tree) => figures::tree(tree),
+        Block::Flow(flow) => figures::flow(app, flow),
         Block::SpaceTime { size, paths, now, last } => figures::space_time(app, *size, paths, *now, *last),
         Block::Buttons(_) | Block::Choice(..) | Block::Menu(..) | Block::Doubt(..) => controls::buttons(app, block),
         _ => ui::nothing(),
