@@ -14,6 +14,7 @@ pub mod games;
 mod hand;
 pub mod hints;
 pub mod lesson;
+mod limits;
 mod memory;
 mod naming;
 mod operand;
@@ -36,7 +37,7 @@ pub use regular::product::OPERATION;
 pub use regular::ripping::regex_document;
 
 use crate::base::error::{Result, bail};
-use crate::base::limits;
+
 use crate::base::typeset::{self, Text, text};
 use crate::document::view::Panel;
 use crate::formats::Opened;
@@ -72,7 +73,7 @@ pub fn questions(context: &Context) -> Result<Vec<question::Question>> {
 /// Every step's explanation in order, then the tables and trees as they end up.
 pub fn transcript(context: &Context) -> Result<Vec<Block>> {
     let (title, lesson) = open_lesson(context)?;
-    limits::check(lesson.steps(), 10_000, "steps in one export")?;
+    crate::base::limits::check(lesson.steps(), 10_000, "steps in one export")?;
     let mut blocks = vec![Block::Heading(title)];
     for step in 0..lesson.steps() {
         let mut say = lesson.say(step);
