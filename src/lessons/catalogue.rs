@@ -1,18 +1,20 @@
 //! The list of constructions, and the panel that offers them. A new one is an entry here.
 
 use super::lesson::Lesson;
+use super::limits::{self, reductions};
 use super::present::{mode_choice, present};
 use super::run::input_controls;
-use super::{Context, context_free as cf, regular, turing};
+use super::{Context, context_free as cf, regular};
 use crate::base::error::{Result, bail};
-use crate::base::typeset::Text;
+use crate::base::typeset::{Text, bold, text};
 use crate::document::exercise::Construction;
 use crate::document::view::Changes;
-use crate::document::view::settings::{INPUT, MODE, OTHER_DOCUMENT, STEP, TOOL};
+use crate::document::view::settings::{INPUT, MODE, Mode, OTHER_DOCUMENT, STEP, TOOL};
 use crate::document::{Body, Kind, Notation};
 use crate::formats::Format;
 use crate::machine::Machine;
-use crate::screen::{Action, Block, Button, Product, Screen};
+use crate::screen::{Action, Block, Button, Pane, Product, Screen};
+use crate::turing::goals::Goal;
 use std::rc::Rc;
 
 struct Tool {
@@ -26,6 +28,8 @@ struct Tool {
     controls: fn(&Context) -> Vec<Block>,
     lesson: fn(&Context) -> Result<Rc<dyn Lesson>>,
     practice: Practice,
+    /// What it sets out to show. A lesson that has a claim opens with its questions on.
+    claim: &'static str,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,7 +48,7 @@ const fn tool(
     applies: fn(&Context) -> bool,
     lesson: fn(&Context) -> Result<Rc<dyn Lesson>>,
 ) -> Tool {
-    Tool { key, group, title, product, applies, controls: |_| vec![], lesson, practice: Practice::None }
+    Tool { key, group, title, product, applies, controls: |_| vec![], lesson, practice: Practice::None, claim: "" }
 }
 
 impl Tool {
@@ -54,6 +58,10 @@ impl Tool {
 
     const fn practised(self) -> Self {
         Self { practice: Practice::Possible, ..self }
+    }
+
+    const fn claiming(self, claim: &'static str) -> Self {
+        Self { claim, ..self.practised() }
     }
 
     const fn settable(self) -> Self {
@@ -122,6 +130,7 @@ const COMBINE: &str = "Combine";
 const PARSE: &str = "Parse";
 const BUILD: &str = "Build a new machine";
 const LIMITS: &str = "Limits of computation";
+const REDUCE: &str = "Reductions";
 
 #[rustfmt::skip]
 static TOOLS: &[Tool] = &[
@@ -163,15 +172,17 @@ static TOOLS: &[Tool] = &[
     tool(BUILD, "value", "Value mod $m$ in base $b$", "", finite, regular::builders::value).with(regular::builders::value_controls),
     tool(BUILD, "count", "Count of a symbol mod $m$", "", finite, regular::builders::count).with(regular::builders::count_controls),
     tool(BUILD, "nth", "$n$-th symbol from the end", "", finite, regular::builders::nth).with(regular::builders::nth_controls),
-    tool(LIMITS, "encode", "Encode as a string", "", tape, turing::codes::encode).with(input_controls),
-    tool(LIMITS, "decode", "Decode a string", "decoded", tape, turing::codes::decode).with(turing::codes::decode_controls),
-    tool(LIMITS, "universal", "The universal machine", "", tape, turing::codes::universal).with(input_controls),
-    tool(LIMITS, "diagonal", "The diagonal table", "", tape, turing::diagonal::table),
-    tool(LIMITS, "decider", "Beat a halting decider", "", tape, turing::diagonal::decider).with(turing::diagonal::controls),
-    tool(LIMITS, "halting", "Halting to membership", "accepts if it halts", tape, turing::reductions::halting).with(input_controls),
-    tool(LIMITS, "membership", "Membership to halting", "halts if it accepts", tape, turing::reductions::membership).with(input_controls),
-    tool(LIMITS, "rice", "Rice’s theorem", "Rice", tape, turing::reductions::rice).with(turing::reductions::rice_controls),
-    tool(LIMITS, "dovetail", "Enumerate by dovetailing", "", tape, turing::reductions::dovetail),
+    tool(LIMITS, "encode", "Encode as a string", "", tape, limits::codes::encode).with(input_controls).claiming(limits::codes::CLAIM),
+    tool(LIMITS, "decode", "Decode a string", "decoded", tape, limits::codes::decode).with(limits::codes::decode_controls),
+    tool(LIMITS, "universal", "The universal machine", "", tape, limits::universal::lesson).with(input_controls).claiming(limits::universal::CLAIM),
+    tool(LIMITS, "dovetail", "Enumerate by dovetailing", "", tape, limits::dovetail::lesson).claiming(limits::dovetail::CLAIM),
+    tool(LIMITS, "diagonal", "The diagonal table", "", tape, limits::diagonal::lesson).claiming(limits::diagonal::CLAIM),
+    tool(LIMITS, "decider", "Beat a halting decider", "", tape, limits::halting::lesson).with(limits::halting::controls).claiming(limits::halting::CLAIM),
+    tool(REDUCE, "halting", "Halting to membership", "accepts if it halts", tape, |context| reductions::lesson(context, Goal::Membership)).with(limits::subject::controls).claiming("No machine can decide whether a given machine accepts a given word."),
+    tool(REDUCE, "membership", "Membership to halting", "halts if it accepts", tape, |context| reductions::lesson(context, Goal::Halting)).with(limits::subject::controls).claiming("Halting is as hard as membership: a decider for it would decide membership too."),
+    tool(REDUCE, "blank", "Halting on a blank tape", "halts on ε", tape, |context| reductions::lesson(context, Goal::Blank)).with(limits::subject::controls).claiming("No machine can decide whether a given machine halts on the empty word."),
+    tool(REDUCE, "emptiness", "Halting to emptiness", "all or nothing", tape, |context| reductions::lesson(context, Goal::Emptiness)).with(limits::subject::controls).claiming("No machine can decide whether a given machine accepts any word at all."),
+    tool(REDUCE, "rice", "Rice’s theorem", "Rice", tape, limits::rice::lesson).with(limits::rice::controls).claiming(limits::rice::CLAIM),
 ];
 
 fn find(context: &Context, key: &str) -> Option<&'static Tool> {
@@ -203,7 +214,10 @@ pub fn go_to(key: &str) -> Changes {
 
 fn menu(context: &Context) -> Vec<Block> {
     let offered: Vec<&Tool> = TOOLS.iter().filter(|tool| (tool.applies)(context)).collect();
-    let button = |tool: &&Tool| Button::new(tool.title, go_to(tool.key)).lit(tool.can_practise());
+    let button = |tool: &&Tool| {
+        let asking = if tool.claim.is_empty() { Changes::default() } else { MODE.to(Mode::Practise) };
+        Button::new(tool.title, go_to(tool.key).and(asking)).lit(tool.can_practise())
+    };
     let mut groups: Vec<Block> = offered
         .chunk_by(|a, b| a.group == b.group)
         .map(|group| Block::Menu(group[0].group.into(), group.iter().map(button).collect()))
@@ -241,6 +255,9 @@ pub fn panel(context: &Context) -> Screen {
         }
     };
     let mut screen = present(context, &*lesson, panel);
+    if !tool.claim.is_empty() {
+        screen.stage.insert(0, Pane::Strip(vec![Block::Text(text!("{} {}", bold("Claim."), tool.claim))]));
+    }
     let is_finished =
         !context.is_practising() || screen.player.as_ref().is_none_or(|player| player.step == player.last);
     let mut buttons =

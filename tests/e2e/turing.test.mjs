@@ -47,6 +47,7 @@ journey("the universal machine runs a machine beside itself, and opens as a docu
   const app = await visit();
   await app.open(example("tm-even"));
   await app.construction("The universal machine");
+  await app.press("Watch");
   await app.fill("Input", "0000");
   await app.toLastStep();
   await app.sees("M accepts after 5 steps, and U does as M does");
@@ -58,7 +59,32 @@ journey("a would-be halting decider is beaten", async ({ visit }) => {
   const app = await visit();
   await app.open(example("tm-even"));
   await app.construction("Beat a halting decider");
+  await app.press("Continue");
+  await app.press(/^H will/);
+  await app.sees("Inside “H”");
+  await app.press("⟨H⟩");
+  await app.sees("nothing to do with D");
+  await app.press("⟨D⟩");
+  await app.sees("The code holds every rule of H");
+  await app.press("Continue");
+  await app.press("Continue");
+  await app.press("It halts");
+  await app.sees("So the decider is wrong.");
+  await app.press(/^No: every/);
+  await app.sees("So there is no halting decider");
+  await app.press("Watch");
+  await app.press("A step limit");
   await app.fill("Steps to wait", "500");
   await app.toLastStep();
   await app.sees("So the decider is wrong.");
+});
+
+journey("a reduction is assembled from blocks, wrongly and then rightly", async ({ visit }) => {
+  const app = await visit();
+  await app.open(example("tm-even"));
+  await app.construction("Halting on a blank tape");
+  for (const block of ["Run M", "Accept"]) await app.press(block);
+  await app.sees("Take x = ab, and an M that");
+  for (const block of ["Take the last back", "Take the last back", "Write x", "Run M", "Accept"]) await app.press(block);
+  await app.sees("M′ halts on ε exactly when M halts on x");
 });

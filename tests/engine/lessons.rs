@@ -2,7 +2,7 @@
 
 use crate::support::{Session, document, example, examples, seeded};
 use deltahat::Format;
-use deltahat::internal::base::typeset::Tone;
+
 use deltahat::internal::base::typeset::plain;
 use deltahat::internal::document::view::{Choice, panels};
 use deltahat::internal::screen::Button;
@@ -17,7 +17,7 @@ fn walk(session: &mut Session) {
         for step in (0..=last).step_by(last / 12 + 1).chain([last]) {
             let text = session.set(&[("mode", mode), ("step", &step.to_string())]).text();
             assert!(
-                fault(session).is_none()
+                session.fault().is_none()
                     && !session.screen.panel.is_empty()
                     && !text.contains(|c| ('\u{E000}'..'\u{FDF0}').contains(&c)),
                 "{text}"
@@ -51,39 +51,17 @@ fn every_lesson(mut visit: impl FnMut(&str, &str, &mut Session)) {
     }
 }
 
-fn fault(session: &Session) -> Option<String> {
-    session.blocks().into_iter().find_map(|block| match block {
-        // A blank answer to an exercise has a plain one.
-        Block::Fault(fault) if fault.tone == Tone::Bad => Some(plain(&fault.text)),
-        _ => None,
-    })
-}
-
 #[test]
 fn every_construction_runs_on_every_example() {
     let (mut refusals, mut ran) = (BTreeSet::new(), BTreeSet::new());
-    every_lesson(|example, title, session| match fault(session) {
+    every_lesson(|example, title, session| match session.fault() {
         Some(fault) => _ = refusals.insert(format!("{example}, {title}: {fault}")),
         None => {
             walk(session);
             ran.insert(title.to_owned());
         }
     });
-    // One of these machines has two tapes, and the other guesses.
-    let mut expected = BTreeSet::new();
-    for example in ["tm-word-twice", "tm-guess"] {
-        for title in [
-            "Encode as a string",
-            "The universal machine",
-            "Halting to membership",
-            "Membership to halting",
-            "Rice’s theorem",
-        ] {
-            expected
-                .insert(format!("{example}, {title}: This construction needs a deterministic machine with one tape."));
-        }
-    }
-    assert_eq!(refusals, expected);
+    assert_eq!(refusals, BTreeSet::new());
     // The six panels, and every title in their menus.
     assert!(ran.len() >= 48, "{ran:#?}");
 }
@@ -93,16 +71,7 @@ fn answer_all(session: &mut Session, about: &str) -> usize {
     let questions = session.set(&[("mode", "practise"), ("step", "")]).questions();
     let ids: BTreeSet<&String> = questions.iter().map(|question| &question.id).collect();
     assert_eq!(ids.len(), questions.len(), "{about}: two questions share an id");
-    for question in &questions {
-        let about = format!("{about}: {} {}", plain(&question.prompt), question.answer);
-        assert!((question.mark)("no such thing").is_err(), "{about}");
-        while !session.screen.player.as_ref().unwrap().is_waiting {
-            session.press("Continue");
-        }
-        session.sees(&plain(&question.prompt)).set(&[("answer", &question.answer)]);
-        assert!(!session.has("answer"), "{about}\n{}", session.text());
-    }
-    questions.len()
+    session.answer_all(&questions, about)
 }
 
 #[test]
@@ -116,18 +85,18 @@ fn every_question_accepts_its_own_right_answer() {
             session.blocks().into_iter().filter_map(choice).collect()
         };
         let (modes, variants): (Vec<_>, Vec<_>) = choices(session).into_iter().partition(|(about, _)| about == "Mode");
-        if modes.is_empty() || fault(session).is_some() {
+        if modes.is_empty() || session.fault().is_some() {
             return;
         }
         let mut count = answer_all(session, &format!("{example}, {title}"));
         for variant in variants.iter().flat_map(|(_, all)| all).filter(|button| !button.is_lit) {
-            if fault(session.act(&variant.action)).is_none() {
+            if session.act(&variant.action).fault().is_none() {
                 count += answer_all(session, &format!("{example}, {title}, {}", plain(&variant.label)));
             }
         }
         *asked.entry(title.to_owned()).or_insert(0) += count;
     });
-    assert!(asked.len() == 9 && asked.values().all(|&count| count > 20), "{asked:#?}");
+    assert!(asked.len() == 19 && asked.values().all(|&count| count > 20), "{asked:#?}");
 }
 
 proptest! {

@@ -3,6 +3,7 @@
 use crate::support::finite::header;
 use crate::support::{Session, check, check_words, document, example, seeded, source, verdict, words};
 use deltahat::internal::base::StateId;
+use deltahat::internal::base::typeset::plain;
 use deltahat::internal::document::View;
 use deltahat::internal::editor::table;
 use deltahat::internal::formats::{link, text};
@@ -112,6 +113,16 @@ proptest! {
         }
     }
 
+    /// What the lesson shows of M is decoded from U's tapes.
+    #[test]
+    fn the_universal_machine_shows_the_tape_of_the_machine_that_it_runs(machine in machine(), word in "[ab]{1,4}") {
+        let mut lesson = Session::tool(&machine.text(), "universal", &[("input", &word)]);
+        let mut direct = Session::new(&machine.text(), &[("input", &word)]);
+        for step in 0..=direct.last_step().min(6).min(lesson.last_step() / 2) {
+            prop_assert_eq!(tape_from_head(lesson.go(2 * step)), tape_from_head(direct.go(step)), "step {}", step);
+        }
+    }
+
     #[test]
     fn no_machine_decides_halting(machine in machine()) {
         let decider = machine.text().replace("a ->", "T ->").replace("b ->", "1 ->");
@@ -119,6 +130,17 @@ proptest! {
         let is_contrary = (said.contains("H accepts") && said.contains("D provably never halts")) || (said.contains("H rejects") && said.contains("D accepts"));
         prop_assert!(is_contrary || said.contains("fails to answer") || said.contains("has not answered"), "{}", said);
     }
+}
+
+/// The letters on the first tape that is shown, each with its distance from the head.
+fn tape_from_head(session: &Session) -> Vec<(isize, String)> {
+    let tape = session
+        .blocks()
+        .into_iter()
+        .find_map(|block| if let Block::Tape(tape) = block { Some(tape) } else { None })
+        .unwrap();
+    let placed = (-(tape.head.unwrap() as isize)..).zip(tape.cells.iter().map(|cell| plain(&cell.text)));
+    placed.filter(|(_, text)| text == "a" || text == "b").collect()
 }
 
 fn verdict_within(text: &str, word: &str, steps: u64) -> Verdict {
@@ -186,5 +208,8 @@ fn the_table_takes_the_shorthand_of_the_notes() {
 #[test]
 fn dovetailing_gets_past_words_that_loop() {
     let machine = "kind: tm\nalphabet: ab\nstart: p\naccept: f\np -> p: a -> S\np -> f: b -> R";
-    Session::tool(machine, "dovetail", &[]).finish().sees("Printed so far: b, ba, bb, baa, bab, bba, bbb");
+    Session::tool(machine, "dovetail", &[])
+        .finish()
+        .sees("Dovetailing prints b, ba, bb")
+        .sees("One by one prints nothing");
 }
