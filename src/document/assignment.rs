@@ -24,6 +24,17 @@ impl Document {
         key
     }
 
+    /// The Practice tab. It holds nothing, since progress is the browser's.
+    pub fn course() -> Self {
+        let mut course = Self { title: "Practice".into(), ..Self::machine(Drawing::empty(Kind::Finite)) };
+        course.assignment.set(ROLE, "course");
+        course
+    }
+
+    pub fn is_course(&self) -> bool {
+        self.assignment.get(ROLE) == "course"
+    }
+
     pub fn is_key(&self) -> bool {
         self.assignment.get(ROLE) == "key"
     }
@@ -36,6 +47,7 @@ impl Document {
     pub fn has_task_of(&self, other: &Self) -> bool {
         match self.is_sheet() || other.is_sheet() {
             true => self.is_sheet() == other.is_sheet() && self.assignment.get(ID) == other.assignment.get(ID),
+            false if self.is_course() => other.is_course(),
             false => self.exercise.is_some() && self.exercise == other.exercise,
         }
     }

@@ -12,6 +12,8 @@ pub struct Exercise {
     pub points: String,
     /// For marks: no verdict is shown, and unless the task shows the reference, that is left blank.
     pub is_sealed: bool,
+    /// If each student gets their own: the recipe, and then the student's id once that is known.
+    pub variant: String,
     pub prompt: String,
     pub task: Task,
     pub reference: Document,
@@ -169,8 +171,8 @@ impl Task {
 
 impl Exercise {
     pub fn new(task: Task, reference: Document) -> Self {
-        let (id, points, prompt) = Default::default();
-        Self { id, points, is_sealed: false, prompt, task, reference, unread: vec![] }
+        let (id, points, variant, prompt) = Default::default();
+        Self { id, points, is_sealed: false, variant, prompt, task, reference, unread: vec![] }
     }
 
     pub fn lacks_reference(&self) -> bool {

@@ -17,6 +17,7 @@ const STATES: &str = "states";
 const ID: &str = "id";
 const POINTS: &str = "points";
 const SEALED: &str = "sealed";
+pub const VARIANT: &str = "variant";
 /// A link to the starter, or to the second language of a product or of two that are to be told apart.
 pub const OTHER: &str = "other";
 
@@ -44,7 +45,7 @@ impl Parts {
         let word = value.trim().to_ascii_lowercase();
         match (name, word.as_str()) {
             (POINTS, _) if is_amount(&word) => {}
-            (PROMPT | CONSTRUCTION | INPUT | ID, _)
+            (PROMPT | CONSTRUCTION | INPUT | ID | VARIANT, _)
             | (SEALED, "yes")
             | (STATES | LEMMA, "no")
             | (OPERATION, "intersection") => {}
@@ -107,14 +108,15 @@ pub fn read(terms: &Entries, reference: Document) -> Exercise {
         }
         (None, _) => Task::Unknown,
     };
-    let [id, points, prompt] = [ID, POINTS, PROMPT].map(|name| terms.get(name).into());
-    Exercise { id, points, is_sealed: !terms.get(SEALED).is_empty(), prompt, task, reference, unread }
+    let [id, points, variant, prompt] = [ID, POINTS, VARIANT, PROMPT].map(|name| terms.get(name).into());
+    Exercise { id, points, is_sealed: !terms.get(SEALED).is_empty(), variant, prompt, task, reference, unread }
 }
 
 pub fn write(exercise: &Exercise) -> Entries {
     let mut terms = Entries::default();
     terms.set(ID, &exercise.id);
     terms.set(POINTS, &exercise.points);
+    terms.set(VARIANT, &exercise.variant);
     terms.set(SEALED, if exercise.is_sealed { "yes" } else { "" });
     terms.set(PROMPT, &exercise.prompt);
     terms.set(TASK, &exercise.task.kind().written());

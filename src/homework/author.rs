@@ -12,9 +12,10 @@ use crate::document::view::{Changes, Choice, Scope, Setting};
 use crate::exercise::prompt::typeset_prompt;
 use crate::exercise::{sealed, student};
 use crate::formats::{link, terms};
+use crate::generate::{Level, Recipe, Subject};
 use crate::lessons::figure::Source;
 use crate::lessons::reading::doubts;
-use crate::lessons::widgets::word_list;
+use crate::lessons::widgets::{options, word_list};
 use crate::lessons::{Context, Guest, catalogue, typed_document};
 use crate::machine::Machine;
 use crate::regular::compare::difference;
@@ -52,7 +53,10 @@ fn list(all: &[Question], chosen: Question) -> Block {
         entry(ORDER, numbers.join(" ")).and(entry(LAST, highest.max(last_number(chosen)).to_string()))
     };
     let row = |(at, &question): (usize, &Question)| {
-        let prompt = question.get("prompt").lines().next().map_or("No prompt yet".into(), typeset_prompt);
+        let prompt = match Recipe::read(question.get(terms::VARIANT)) {
+            Some(recipe) => text!("{}: each student’s own", prose(&recipe.title())),
+            None => question.get("prompt").lines().next().map_or("No prompt yet".into(), typeset_prompt),
+        };
         let fault = if question.exercise().is_err() { typeset::read(" (unfinished)") } else { Text::new() };
         let tone = if question.number == chosen.number { Tone::Read } else { Tone::Plain };
         let tool = |label: &'static str, is_on: bool, change: &dyn Fn(&mut Vec<&str>)| {
@@ -200,7 +204,32 @@ fn drift(question: Question) -> Option<Block> {
     Some(Block::Doubt(why, vec![Button::new("Take the prompt’s language", question.set(TYPED, proposed))]))
 }
 
+fn weight_and_title(question: Question) -> Vec<Block> {
+    vec![
+        field(question, "points", "Points", "1", FieldStyle::Prose),
+        field(question, TITLE, "Title", "optional", FieldStyle::Prose),
+    ]
+}
+
+fn variant_form(question: Question, recipe: Recipe, exercise: &Result<Exercise>) -> Vec<Block> {
+    let set = |recipe: Recipe| question.set(terms::VARIANT, recipe.name());
+    let about = "Each student gets an exercise of this kind, made from their id, and grading makes it again. The preview is one of them.";
+    let mut blocks = vec![
+        Block::Heading(prose(&question.title())),
+        Block::Text(about.into()),
+        options("Kind of exercise", recipe.subject, |subject| set(Recipe { subject, ..recipe })),
+        options("Level", recipe.level, |level| set(Recipe { level, ..recipe })),
+        Block::Row(weight_and_title(question)),
+        Block::Buttons(vec![Button::new("Write one question for all instead", question.set(terms::VARIANT, ""))]),
+    ];
+    blocks.extend(exercise.as_ref().err().map(Block::error));
+    blocks
+}
+
 fn form(context: &Context, question: Question, exercise: &Result<Exercise>) -> Vec<Block> {
+    if let Some(recipe) = Recipe::read(question.get(terms::VARIANT)) {
+        return variant_form(question, recipe, exercise);
+    }
     let prompt = "Draw a DFA for the binary strings that end in 01.";
     let stand_in = match question.get(LINKED) {
         "" => "a regex, a formula, a grammar or English",
@@ -222,15 +251,17 @@ fn form(context: &Context, question: Question, exercise: &Result<Exercise>) -> V
         Ok(obstacle) => blocks.extend(obstacle.map(|text| Block::say(Tone::Bad, text))),
         Err(error) => blocks.push(Block::error(&error)),
     }
+    let usual = Recipe { subject: Subject::Dfa, level: Level::Medium };
+    blocks.push(Block::Buttons(vec![Button::new(
+        "Give each student their own instead",
+        question.set(terms::VARIANT, usual.name()),
+    )]));
     blocks.push(Block::OtherTab("Or take a reference or a starter from a tab".into()));
     blocks.extend(uses_of_tab(context, question).ok().map(Block::Buttons));
     blocks.extend(tasks(question));
     blocks.extend(particulars(question, exercise.as_ref().ok()));
-    blocks.push(Block::Row(vec![
-        field(question, "points", "Points", "1", FieldStyle::Prose),
-        field(question, TITLE, "Title", "optional", FieldStyle::Prose),
-        field(question, ALPHABET, "Alphabet", "inferred", FieldStyle::Maths),
-    ]));
+    let alphabet = field(question, ALPHABET, "Alphabet", "inferred", FieldStyle::Maths);
+    blocks.push(Block::Row([weight_and_title(question), vec![alphabet]].concat()));
     blocks
 }
 

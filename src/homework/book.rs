@@ -12,6 +12,7 @@ use crate::document::exercise::Exercise;
 use crate::exercise::{Assessment, Attempt, Standing, assess};
 use crate::formats::handout::handout;
 use crate::formats::{Opened, link, names, terms, text};
+use crate::generate;
 use crate::machine::Machine;
 use crate::regular::hopcroft;
 use rustc_hash::FxHashMap;
@@ -36,6 +37,8 @@ pub struct Item {
     pub label: Option<Label>,
     pub is_sealed: bool,
     pub is_blank: bool,
+    /// The id that its variant of the question was made from, if it says.
+    pub owner: String,
     /// The work, or why there is none.
     pub answer: std::result::Result<String, String>,
     pub mark: Option<Mark>,
@@ -78,18 +81,25 @@ fn essence(work: &Opened, exercise: &Exercise) -> String {
 }
 
 impl Item {
+    /// The id that a variant of this question is made from. Empty if the question has none.
+    pub fn variant_id(&self, exercise: &Exercise) -> String {
+        let id = if self.owner.is_empty() { &self.student.name } else { &self.owner };
+        if exercise.variant.is_empty() { String::new() } else { generate::plain_id(id) }
+    }
+
+    /// The answer, in the question as the key has it for this student.
     pub fn work(&self, exercise: &Exercise) -> Result<Opened> {
-        link::answered(handout(exercise).document, self.answer.as_ref().map_err(Error::new)?)
+        let own = generate::variant(exercise, &self.variant_id(exercise))?;
+        link::answered(handout(&own).document, self.answer.as_ref().map_err(Error::new)?)
     }
 
     fn marked(&self, exercise: &Exercise) -> Mark {
-        let own = Exercise { is_sealed: exercise.is_sealed || self.is_sealed, ..exercise.clone() };
-        let work = self.work(&own);
+        let work = self.work(&Exercise { is_sealed: exercise.is_sealed || self.is_sealed, ..exercise.clone() });
         let found = work
             .clone()
-            .and_then(|work| assess(&own, &Attempt::handed_in(&work)))
+            .and_then(|work| assess(work.document.exercise.as_deref().unwrap_or(exercise), &Attempt::handed_in(&work)))
             .unwrap_or_else(|error| Assessment::unreadable(&error));
-        let essence = work.map(|work| essence(&work, exercise)).unwrap_or_default();
+        let essence = work.map(|work| essence(&work, exercise) + &self.variant_id(exercise)).unwrap_or_default();
         let witness = found
             .feedback
             .iter()
@@ -130,10 +140,13 @@ impl Item {
                 group,
             ]);
         }
+        fields.extend((!self.owner.is_empty()).then(|| self.owner.clone()));
         fields
     }
 
-    fn of_fields(fields: Vec<String>) -> Option<Self> {
+    fn of_fields(mut fields: Vec<String>) -> Option<Self> {
+        // The others come to an even number, with or without a mark.
+        let owner = if fields.len() % 2 == 1 { fields.pop()? } else { String::new() };
         let mut fields = fields.into_iter();
         let mut next = || fields.next();
         let (name, system) =
@@ -151,7 +164,7 @@ impl Item {
                 (next()?.parse::<u32>().ok()?.min(100), next()?, next().filter(|word| !word.is_empty()));
             Some(Mark { question, standing, percent, feedback, witness, group: next()? })
         };
-        Some(Self { mark: mark(), student, path, name, hand_in, label, is_sealed, is_blank, answer })
+        Some(Self { mark: mark(), student, path, name, hand_in, label, is_sealed, is_blank, owner, answer })
     }
 }
 
@@ -166,6 +179,7 @@ fn items_of(file: File, short_path: &str) -> Vec<Item> {
             label: None,
             is_sealed: false,
             is_blank: false,
+            owner: String::new(),
             answer,
             mark: None,
         }
@@ -181,6 +195,7 @@ fn items_of(file: File, short_path: &str) -> Vec<Item> {
         label: part.document.exercise.as_deref().map(Label::of),
         is_sealed: part.document.exercise.as_ref().is_some_and(|exercise| exercise.is_sealed),
         is_blank: sheet::is_untouched(part),
+        owner: part.document.exercise.as_deref().map_or("", generate::owner).into(),
         ..item(if hand_in.student.is_empty() { signed } else { &hand_in.student }, at, Ok(link::answer(part)))
     };
     parts.map(of_part).collect()
@@ -240,7 +255,7 @@ impl Book {
             on_progress(done, due.len());
             let item = &mut self.items[item];
             let mark = known
-                .entry((question, item.is_sealed, item.answer.clone()))
+                .entry((question, item.is_sealed, item.variant_id(&exercises[question]), item.answer.clone()))
                 .or_insert_with(|| item.marked(&exercises[question]));
             item.mark = Some(mark.clone());
         }

@@ -16,6 +16,7 @@ use crate::document::{Document, Entries};
 use crate::exercise::Standing;
 use crate::exercise::prompt::typeset_prompt;
 use crate::formats::{Opened, terms};
+use crate::generate;
 use crate::lessons::figure::Source;
 use crate::lessons::{Context, Guest};
 use crate::screen::{Action, Block, Button, Cell, Field, FieldStyle, Pane, Paper, Product, Screen, Table, definition};
@@ -94,13 +95,16 @@ fn answer(context: &Context, report: &Report, group: &Group, row: usize) -> (Opt
     let (exercise, outcome) = (&report.exercises[group.question], &report.rows[row].outcomes[group.question]);
     let name = &report.rows[row].student.name;
     let mut blocks = vec![Block::Heading(text!("{}, question {}", prose(name), group.question + 1))];
-    blocks.extend(exercise.prompt.lines().map(|line| Block::Aside(typeset_prompt(line))));
+    let mut work = outcome.item.and_then(|item| report.book.items[item].work(exercise).ok());
+    let asked = work.as_ref().and_then(|work| work.document.exercise.as_deref()).unwrap_or(exercise);
+    blocks.extend(asked.prompt.lines().map(|line| Block::Aside(typeset_prompt(line))));
+    let id = Some(generate::owner(asked)).filter(|id| !id.is_empty());
+    blocks.extend(id.map(|id| Block::Aside(text!("This variant is for the id {}.", prose(id)))));
     let own = Outcome { comment: String::new(), ..outcome.clone() };
     let is_right = outcome.mark.as_ref().is_some_and(|mark| mark.standing == Standing::Correct);
     blocks.push(Block::say(if is_right { Tone::Good } else { Tone::Plain }, prose(&own.feedback())));
     blocks.extend(outcome.doubt.map(|doubt| Block::say(Tone::Read, doubt)));
 
-    let mut work = outcome.item.and_then(|item| report.book.items[item].work(exercise).ok());
     let witness = outcome.mark.as_ref().and_then(|mark| mark.witness.clone());
     let mut picture = None;
     if let Some(work) = &mut work {

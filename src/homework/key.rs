@@ -6,9 +6,10 @@ use crate::base::notation::{read_alphabet, write_alphabet};
 use crate::document::assignment::{ID, ORDER, TITLE};
 use crate::document::exercise::{Build, Exercise, Task, TaskKind};
 use crate::document::view::{Changes, Choice};
-use crate::document::{Document, Entries, Kind, Test};
+use crate::document::{Document, Entries, Kind, Notation, Test};
 use crate::exercise::check_terms;
 use crate::formats::{Opened, link, terms};
+use crate::generate;
 use crate::lessons::typed_document;
 use crate::machine::Machine;
 
@@ -141,7 +142,24 @@ impl<'a> Question<'a> {
             .map_or(format!("Question {}", self.position), String::from)
     }
 
+    /// If each student has their own variant, this is a sample.
     pub fn exercise(self) -> Result<Exercise> {
+        let id = format!("{}-{}", self.key.assignment.get(ID), self.number);
+        let is_sealed = !self.key.assignment.get(SEALED).is_empty();
+        if self.get(terms::VARIANT).is_empty() {
+            let exercise = Exercise { id, is_sealed, ..self.as_written()? };
+            return check_terms(&exercise).map(|()| exercise);
+        }
+        let (points, variant) = (self.get("points").trim().to_owned(), self.get(terms::VARIANT).into());
+        if !points.is_empty() {
+            terms::check("points", &points)?;
+        }
+        let blank =
+            Exercise::new(Task::Unknown, Document { title: self.title(), ..Document::typed(Notation::Regex, "") });
+        generate::variant(&Exercise { id, is_sealed, points, variant, ..blank }, "")
+    }
+
+    fn as_written(self) -> Result<Exercise> {
         let reference = self.reference()?;
         let alphabet = Some(Machine::of(&reference)?.alphabet().to_vec());
         let sample = |word: &str| Test { word: word.into(), ..Test::default() };
@@ -163,11 +181,7 @@ impl<'a> Question<'a> {
         {
             all.set(name, self.get(name).trim());
         }
-        let mut exercise = terms::read(&all, reference);
-        exercise.id = format!("{}-{}", self.key.assignment.get(ID), self.number);
-        exercise.is_sealed = !self.key.assignment.get(SEALED).is_empty();
-        check_terms(&exercise)?;
-        Ok(exercise)
+        Ok(terms::read(&all, reference))
     }
 }
 

@@ -73,6 +73,15 @@ pub fn stray(item: &Item) -> String {
     format!("{name}: {}", item.answer.as_ref().err().map_or("It matches no question.", String::as_str))
 }
 
+fn variant_doubt(book: &Book, item: &Item, exercise: &Exercise) -> Option<&'static str> {
+    let is_shared = || book.items.iter().any(|other| other.owner == item.owner && other.student != item.student);
+    match (exercise.variant.is_empty(), item.owner.is_empty()) {
+        (true, _) => None,
+        (_, true) => Some("It does not say whose variant it answers, so that was made from the student’s name."),
+        _ => is_shared().then_some("Another student has used the same id, and so the same variant."),
+    }
+}
+
 /// `answers` are all that one student has for the question. The last that could be read counts.
 fn outcome(
     book: &Book,
@@ -87,7 +96,9 @@ fn outcome(
     let differs = |other: &Item| other.answer.is_ok() && item.is_some_and(|item| item.answer != other.answer);
     let own_doubt = match answers.iter().any(|&(other, _)| differs(&book.items[other])) {
         true => Some("There is more than one answer, and the last was marked."),
-        false => chosen.and_then(|(_, found)| found.doubt),
+        false => {
+            item.and_then(|item| variant_doubt(book, item, exercise)).or(chosen.and_then(|(_, found)| found.doubt))
+        }
     };
     let shared = mark.as_ref().filter(|mark| mark.standing != Standing::Unreadable && own_doubt.is_none());
     let group = shared.map_or_else(

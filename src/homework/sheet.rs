@@ -10,6 +10,7 @@ use crate::document::{Document, Entries};
 use crate::exercise::{Attempt, sealed};
 use crate::formats::handout::handout;
 use crate::formats::{Opened, link, terms, text};
+use crate::generate;
 
 /// The student's name or id.
 pub const STUDENT: &str = "student";
@@ -65,9 +66,29 @@ pub fn fresh(sheet: Opened) -> Opened {
     Opened { view: sheet.view.with(&sheet.document, IS_FRESH.to(true)), ..sheet }
 }
 
+fn given(exercise: &Exercise) -> Result<Exercise> {
+    if exercise.is_sealed { sealed::seal(exercise) } else { Ok(exercise.clone()) }
+}
+
+/// The id that the variants were made from, which is empty until one is given. `None` if there are no variants.
+pub fn owner(parts: &[Opened]) -> Option<&str> {
+    let mut exercises = parts.iter().filter_map(|part| part.document.exercise.as_deref());
+    exercises.find(|exercise| !exercise.variant.is_empty()).map(generate::owner)
+}
+
+/// The sheet with a student's own variants, all blank.
+pub fn assigned(sheet: &Opened, student: &str) -> Result<Opened> {
+    let own = |part: Opened| match part.document.exercise.as_deref().filter(|exercise| !exercise.variant.is_empty()) {
+        Some(exercise) => Ok(handout(&given(&generate::variant(exercise, student)?)?)),
+        None => Ok(part),
+    };
+    let mut entries = sheet.document.assignment.clone();
+    entries.set(STUDENT, student.trim());
+    Ok(assembled(entries, parts(sheet)?.into_iter().map(own).collect::<Result<_>>()?, open_index(&sheet.document)))
+}
+
 /// A blank sheet. Each exercise that is sealed loses its reference.
 pub fn of_exercises(id: &str, title: &str, exercises: &[Exercise]) -> Result<Opened> {
-    let given = |exercise: &Exercise| if exercise.is_sealed { sealed::seal(exercise) } else { Ok(exercise.clone()) };
     let exercises = exercises.iter().map(given).collect::<Result<Vec<_>>>()?;
     let edition = link::stamp(join(exercises.iter().map(terms::fragment), title));
     let mut entries = Entries::default();
@@ -98,7 +119,9 @@ pub fn is_untouched(work: &Opened) -> bool {
 
 /// A later edition, with the answers to the questions that it still asks.
 pub fn updated(old: &Opened, new: &Opened) -> Result<Opened> {
-    let (earlier, mut entries) = (parts(old)?, new.document.assignment.clone());
+    let earlier = parts(old)?;
+    let new = &owner(&earlier).filter(|id| !id.is_empty()).map_or(Ok(new.clone()), |id| assigned(new, id))?;
+    let mut entries = new.document.assignment.clone();
     let exercise = |part: &Opened| {
         part.document.exercise.as_ref().map(|exercise| {
             (exercise.id.clone(), exercise.id.is_empty().then(|| terms::stamp(exercise)), exercise.task.kind())
@@ -109,22 +132,29 @@ pub fn updated(old: &Opened, new: &Opened) -> Result<Opened> {
             Some(work) => link::answered(blank.document, &link::answer(work)),
             None => Ok(blank),
         };
-    entries.set(STUDENT, old.document.assignment.get(STUDENT));
+    if !old.document.assignment.get(STUDENT).is_empty() {
+        entries.set(STUDENT, old.document.assignment.get(STUDENT));
+    }
     Ok(assembled(entries, parts(new)?.into_iter().map(carried).collect::<Result<_>>()?, open_index(&new.document)))
 }
 
-/// The answers alone, as short as they can be made: for each, its question's id, its mark and the work.
+/// The answers alone, as short as they can be made: for each, its question's id, its mark and the work. Before them comes
+/// the id that any variants were made from.
 pub fn answers(sheet: &Opened, marks: &[Option<u32>]) -> Result<String> {
     let line = |(part, mark): (Opened, &Option<u32>)| {
         let id = part.document.exercise.as_ref().filter(|_| !is_untouched(&part))?.id.clone();
         let own = Opened { document: Document { tests: vec![], ..part.document }, ..part };
         Some(format!("{id},{},{}", mark.map(|mark| mark.to_string()).unwrap_or_default(), link::answer(&own)))
     };
-    Ok(join(parts(sheet)?.into_iter().zip(marks).filter_map(line), "~"))
+    let parts = parts(sheet)?;
+    let student = owner(&parts).filter(|id| !id.is_empty()).map(|id| format!("{STUDENT},,{id}"));
+    Ok(join(student.into_iter().chain(parts.into_iter().zip(marks).filter_map(line)), "~"))
 }
 
 /// The sheet with such answers put back.
 pub fn resumed(sheet: &Opened, answers: &str) -> Result<Opened> {
+    let student = answers.split('~').next().and_then(|line| line.strip_prefix(STUDENT)?.strip_prefix(",,"));
+    let sheet = &student.map_or(Ok(sheet.clone()), |id| assigned(sheet, id))?;
     let (mut all, mut entries) = (parts(sheet)?, sheet.document.assignment.clone());
     for line in answers.split('~') {
         let [id, mark, answer] = line.split(',').collect::<Vec<_>>()[..] else {

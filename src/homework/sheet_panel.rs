@@ -5,14 +5,17 @@ use super::sheet::{self, STUDENT};
 use crate::base::error::Result;
 use crate::base::typeset::{Tone, bold, listed, prose, text};
 use crate::document::exercise::Exercise;
-use crate::document::view::settings::{NEW_EDITION, RESUMED};
+use crate::document::view::settings::{NEW_EDITION, RESUMED, STATION};
 use crate::document::view::{Scope, Setting};
 use crate::exercise::student;
 use crate::formats::{self, Opened};
+use crate::generate::plain_id;
 use crate::lessons::Context;
-use crate::screen::{Action, Block, Button, Field, FieldStyle, Progress, Screen};
+use crate::screen::{Action, Block, Button, Field, FieldStyle, Pane, Progress, Screen};
 
 const WANTED: Setting<Option<usize>> = Setting::new(Scope::Tab, "question");
+/// The id that the student's variants are to be made from.
+const GIVEN_ID: Setting<String> = Setting::new(Scope::Tab, "id");
 const IS_HANDING_IN: Setting<bool> = Setting::new(Scope::Tab, "handing");
 
 /// The open question's, if it has been checked as it now is.
@@ -37,6 +40,10 @@ pub fn taking_over(context: &Context) -> Option<Screen> {
         _ if context.has(NEW_EDITION) => {
             (formats::open(&context.get(NEW_EDITION)).and_then(|new| sheet::updated(&own, &new)), NEW_EDITION.cleared())
         }
+        _ if !plain_id(&context.get(GIVEN_ID)).is_empty() => (
+            sheet::assigned(&own, &context.get(GIVEN_ID)).and_then(|new| sheet::updated(&own, &new)),
+            GIVEN_ID.cleared(),
+        ),
         _ if context.has(RESUMED) => (sheet::resumed(&own, &context.get(RESUMED)), RESUMED.cleared()),
         _ => return None,
     };
@@ -114,13 +121,32 @@ fn framed(context: &Context, exercise: &Exercise, screen: &mut Screen) -> Result
     }
     let mut buttons =
         Vec::from_iter((open + 1 < parts.len()).then(|| Button::new("Next question", WANTED.to(open + 1))));
-    buttons.push(Button::new("Hand in…", IS_HANDING_IN.to(true)));
+    buttons.extend((!context.has(STATION)).then(|| Button::new("Hand in…", IS_HANDING_IN.to(true))));
     screen.panel.push(Block::Buttons(buttons));
 
     Ok(())
 }
 
+/// A variant cannot be shown until it is known whose it is.
+fn asking_for_id(context: &Context) -> Screen {
+    let mut blocks = vec![
+        Block::Heading("Your own questions".into()),
+        Block::Text("In this assignment each student has their own version of some questions. Yours is made from your id, so check it before you start.".into()),
+        Block::Field(Field { style: FieldStyle::Prose, ..Field::new(GIVEN_ID, "Your student id", "").with_button("Start") }),
+    ];
+    blocks.extend(context.has(GIVEN_ID).then(|| Block::say(Tone::Bad, "An id needs a letter or a digit.")));
+    Screen {
+        stage: vec![Pane::Sheet(blocks)],
+        ..Screen::of_panel(vec![Block::Aside("The questions open once you have given your id.".into())])
+    }
+}
+
 pub fn panel(context: &Context, exercise: &Exercise) -> Screen {
+    if context.document.is_sheet()
+        && sheet::parts(&context.opened()).is_ok_and(|parts| sheet::owner(&parts) == Some(""))
+    {
+        return asking_for_id(context);
+    }
     let mut screen = student::panel(context, exercise);
     if let Err(error) = framed(context, exercise, &mut screen) {
         screen.panel.push(Block::error(&error.within("In another question")));

@@ -70,3 +70,10 @@ fn a_frozen_key_keeps_its_marks_and_grades_a_frozen_hand_in() {
     assert_eq!(grades.iter().map(|grade| grade.score).collect::<Vec<_>>(), [1.0; 4]);
     crate::support::Session::new(&read("graded.key"), &[("panel", "grade")]).sees("Ana 3.5 ");
 }
+
+#[test]
+fn a_frozen_variant_is_made_again() {
+    let read = |name: &str| std::fs::read_to_string(format!("tests/frozen/assignments-1/{name}")).unwrap();
+    let grades = Grader::for_exercise(&source(&read("variants.key"))).unwrap().grade(read("variant.link").as_bytes());
+    assert_eq!(grades[0].score, 1.0);
+}
