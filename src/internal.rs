@@ -91,8 +91,8 @@ pub mod editor {
 
 pub mod screen {
     pub use crate::screen::{
-        Action, Block, Button, Cell, Cover, Fault, Field, FieldStyle, Mark, Pane, Paper, Picture, Player, Product,
-        Progress, SOURCE_FIELD, Screen, Stepper, Table, Tape, TapeCell, TapeStyle, TestResult,
+        Action, Block, Button, Cell, Cover, Fault, Field, FieldStyle, Flow, FlowBox, Mark, Pane, Paper, Picture,
+        Player, Product, Progress, SOURCE_FIELD, Screen, Stepper, Table, Tape, TapeCell, TapeStyle, TestResult,
     };
 }
 
@@ -105,6 +105,11 @@ pub mod lessons {
     pub use crate::lessons::games::ladder::RUNGS;
     pub use crate::lessons::question::Question;
     pub use crate::lessons::{Context, questions};
+}
+
+pub mod course {
+    pub use crate::course::syllabus::{TOPICS, stations};
+    pub use crate::generate::{Drill, Level, Recipe, Subject, variant};
 }
 
 pub mod homework {

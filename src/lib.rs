@@ -13,12 +13,14 @@
 mod analysis;
 mod base;
 mod context_free;
+mod course;
 mod diagram;
 mod document;
 mod editor;
 mod exercise;
 mod export;
 mod formats;
+mod generate;
 mod homework;
 mod lessons;
 mod library;

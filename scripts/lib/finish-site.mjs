@@ -26,7 +26,7 @@ for (const name of ["page.js", "figure.js", "worker.js"]) {
   const file = path.join(loose, name);
   fs.writeFileSync(file, transformSync(read(file), OUTPUT).code);
 }
-const examples = filesIn("static/examples").map((name) => [path.dirname(name), read(`static/examples/${name}`)]);
+const examples = filesIn("static/examples").map((name) => [name.replaceAll(path.sep, "/"), read(`static/examples/${name}`)]);
 fs.writeFileSync(path.join(loose, "examples.txt"), examples.flat().join("\0"));
 await finishModules(loose, examples.map(([, text]) => text), process.env.TRUNK_PROFILE === "release");
 // What goes into the packages that the app makes. Each has a list of its files.

@@ -119,7 +119,7 @@ impl Document {
 
     /// Whether it only shows an exercise's question, so that there is nothing to edit.
     pub fn is_locked(&self) -> bool {
-        self.is_key() || self.exercise.as_ref().is_some_and(|exercise| !exercise.is_build())
+        self.is_key() || self.is_course() || self.exercise.as_ref().is_some_and(|exercise| !exercise.is_build())
     }
 
     /// The title, or else what kind of thing it is.

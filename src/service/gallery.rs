@@ -2,9 +2,11 @@
 
 use crate::base::error::Result;
 use crate::base::typeset::{Text, join, plain};
+use crate::course::station;
 use crate::diagram::scene::Scene;
 use crate::document::Body;
 use crate::document::check::check;
+use crate::document::view::settings::STATION;
 use crate::exercise::prompt::typeset_prompt;
 use crate::formats::{self, Opened};
 use crate::machine::Machine;
@@ -15,6 +17,8 @@ use serde::{Deserialize, Serialize};
 pub struct Card {
     pub chapter: String,
     pub opened: Opened,
+    /// For an exercise, what the browser's record holds once it is solved.
+    pub id: Option<String>,
     /// A machine's thumbnail, or else a few lines.
     pub scene: Option<Scene>,
     pub lines: Vec<Text>,
@@ -24,12 +28,14 @@ pub struct Card {
 
 #[inline(never)]
 pub fn cards(examples: &[(String, String)]) -> Result<Vec<Card>> {
-    examples.iter().map(|(folder, file)| card(folder, file)).collect()
+    examples.iter().map(|(path, file)| card(path, file)).collect()
 }
 
-/// `folder` is such as `03-regular-expressions`.
-fn card(folder: &str, file: &str) -> Result<Card> {
-    let mut opened = formats::open(file)?;
+/// `path` starts with a folder such as `03-regular-expressions`.
+fn card(path: &str, file: &str) -> Result<Card> {
+    let (mut opened, folder) = (formats::open(file)?, path.split('/').next().unwrap_or(path));
+    let id = opened.document.exercise.is_some().then(|| station::exercise_id(station::example_name(path)));
+    opened.view = opened.view.with(&opened.document, STATION.to(id.clone().unwrap_or_default()));
     opened.document = opened.document.laid_out();
     let document = &opened.document;
     let lines = match (&document.exercise, document.drawing()) {
@@ -51,5 +57,5 @@ fn card(folder: &str, file: &str) -> Result<Card> {
         (_, Body::Typed(notation, _)) => notation.keyword().to_owned(),
     };
     let keywords = format!("{chapter} {} {kind} {}", document.title, plain(&join(&lines, " "))).to_ascii_lowercase();
-    Ok(Card { chapter, opened, scene, lines, keywords })
+    Ok(Card { chapter, opened, id, scene, lines, keywords })
 }

@@ -8,6 +8,7 @@ use crate::base::error::{Refusal, Result};
 use crate::base::limits;
 use crate::base::typeset::plain;
 use crate::base::word::Verdict;
+use crate::course::station;
 use crate::document::{Document, View};
 use crate::formats::{self, Opened};
 use crate::lessons::{Context, Memory};
@@ -51,7 +52,7 @@ pub enum Response {
     Failed(Refusal),
 }
 
-/// Gives the folder and the text of each example.
+/// Gives the path and the text of each example.
 pub type Examples = fn() -> Vec<(String, String)>;
 
 #[derive(Default)]
@@ -65,10 +66,17 @@ impl Service {
         Self { examples: Some(examples), ..Self::default() }
     }
 
+    fn examples(&self) -> Vec<(String, String)> {
+        self.examples.map(|read| read()).unwrap_or_default()
+    }
+
     pub fn respond(&mut self, request: Request) -> Response {
         let response = match request {
             Request::Show(document, view) => {
                 Ok(Response::Screen(Box::new(panels::screen(&Context::new(document, view, &self.memory)))))
+            }
+            Request::Make(_, _, Product::Station(id)) => {
+                station::open(&id, &|| self.examples()).map(|opened| Response::Opened(vec![opened]))
             }
             Request::Make(document, view, product) => {
                 products::make(&Context::new(document, view, &self.memory), product)
@@ -76,9 +84,7 @@ impl Service {
             Request::Collect(document, files) => products::collect(&document, files),
             Request::Paper(key, paper, site) => products::paper(&key, paper, &site),
             Request::Run(document, words) => verdicts(&document, &words),
-            Request::Gallery => {
-                gallery::cards(&self.examples.map(|read| read()).unwrap_or_default()).map(Response::Gallery)
-            }
+            Request::Gallery => gallery::cards(&self.examples()).map(Response::Gallery),
             Request::QrCode(text) => products::qr_code(&text),
             Request::Open(name, bytes) => {
                 open(&name, &bytes).map_err(|error| if name.is_empty() { error } else { error.within(&name) })

@@ -3,12 +3,12 @@
 use crate::base::notation::Dialect;
 use crate::diagram::scene::Marks;
 use crate::document::view::Panel;
-use crate::document::view::settings::{REPORTS_PROGRESS, TOOL};
+use crate::document::view::settings::{REPORTS_PROGRESS, STATION, TOOL};
 use crate::formats::{Opened, upgrade};
-use crate::homework;
 use crate::lessons::{Context, catalogue, compare, games, reading, run};
 use crate::screen::Action;
 use crate::screen::{Block, Pane, Screen};
+use crate::{course, homework};
 
 /// The page opens links by itself, and has no readers to upgrade them with.
 fn upgraded(context: &Context) -> Option<Box<Opened>> {
@@ -30,8 +30,12 @@ pub fn screen(context: &Context) -> Screen {
         Panel::Convert | Panel::Limits => catalogue::panel(context),
         Panel::Compare => compare::panel(context),
         Panel::Pump => games::panel(context),
+        Panel::Practice => course::panel(context),
         Panel::Exercise | Panel::Questions | Panel::Publish | Panel::Grade => homework::panel(context),
     };
+    if context.has(STATION) && screen.then.is_none() {
+        course::lead_on(context, &mut screen);
+    }
     if is_sheet && context.get(REPORTS_PROGRESS) {
         screen.progress = homework::progress(context);
     }

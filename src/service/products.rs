@@ -31,7 +31,7 @@ pub fn make(context: &Context, product: Product) -> Result<Response> {
         Product::Export(format) => Response::Text(export::export(&context.document, format)?),
         Product::InTextbook(textbook) => Response::Replaced(Box::new(in_textbook(&context.document, textbook).into())),
         Product::Marks => Response::Replaced(Box::new(papers::marked(&context.document, vec![])?.into())),
-        Product::Homework(_) => bail!("That is asked for with the address of the app."),
+        Product::Homework(_) | Product::Station(_) => bail!("That is not made from a document."),
         Product::TwoWayTape => {
             let mut document = (*context.document).clone();
             if let Some(drawing) = document.drawing_mut() {

@@ -14,7 +14,8 @@ const LAYERS: &[&[&str]] = &[
     &["export"],
     &["lessons"],
     &["exercise"],
-    &["homework"],
+    &["generate"],
+    &["homework", "course"],
     &["service", "library"],
     &["internal"],
 ];

@@ -90,7 +90,7 @@ pub fn header(app: App) -> AnyView {
     view! {
         <header>
             <h1>"Deltahat"</h1>
-            <nav aria-label="Documents">{div("tabs", vec![tabs])} {list} {(!is_embed).then(|| opens("+ New", "quiet", Dialog::New))}</nav>
+            <nav aria-label="Documents">{div("tabs", vec![tabs])} {list} {(!is_embed).then(|| vec![opens("+ New", "quiet", Dialog::New), button("Practice").class("quiet practice").on(move || app.open_practice())])}</nav>
             {div("actions", actions)}
         </header>
     }

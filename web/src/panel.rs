@@ -70,6 +70,10 @@ pub fn panel(app: App) -> AnyView {
         };
         app.progress.get().map(notice).into_any()
     };
+    let welcome = move || {
+        let line = || button("New here? Work through the course").class("link").on(move || app.open_practice());
+        (app.welcomed.get() == Some(app.active.get())).then(line).into_any()
+    };
     let place = Memo::new(move |_| format!("{} {} {}", app.active.read(), open.get().name(), app.get(TOOL)));
     effect(move || {
         place.track();
@@ -80,6 +84,7 @@ pub fn panel(app: App) -> AnyView {
             {div("panel-head", vec![live(tabs), live(handle)])}
             {live(busy)}
             <div class="panel-body" node_ref=body>{blocks(app, Memo::derive(move || crate::compact::panel_blocks(app)))}</div>
+            {div("onward", vec![blocks(app, Memo::derive(move || app.screen.read().onward.clone())), live(welcome)])}
         </aside>
     }
     .into_any()

@@ -14,19 +14,20 @@ export const PAGE = {
     "page::document_views::(table|text)",
     "deltahat::editor::table",
   ),
-  screens: anyOf("page::blocks::(block|still|controls|figures|tape|tests)", "page::canvas::picture", "page::workspace::engine::read_response", "Deserialize", "postcard::de"),
+  screens: anyOf("page::blocks::(block|still|controls|figures|tape|tests)", "page::canvas::picture", "page::workspace::actions.*\\b(act|go_on)", "page::workspace::engine::read_response", "Deserialize", "postcard::de"),
 };
 
 /** The core runs a finite automaton. A rehearsal finds just what that takes. */
 export const WORKER = {
   grading: anyOf("deltahat::(homework::(book|grading|inbox|matching|papers|reports|students)|service::products::(collect|paper))", "zip", "flate2", "zlib_rs", "serde_json"),
+  course: engine("course::(?!station::(exercise_id|example_name))\\w+ generate"),
   exports: anyOf("deltahat::(export|service::products)", "qrcode"),
   readers: anyOf("deltahat::(formats::(jflap|text|decode|open|open_all|open_as_stored)|service::gallery)", "roxmltree", "encoding_rs"),
   exercises: engine("exercise homework lessons::hints analysis::(diagnosis|outputs|judge|probes|shrink)"),
   pumping: engine("lessons::games analysis::(proof|arithmetic|pumping|pumps|candidates)"),
   languages: engine("set_builder analysis::target"),
   comparing: engine("analysis lessons::compare context_free::(induction|parikh|transduce)"),
-  turing: engine("turing lessons::turing"),
+  turing: engine("turing lessons::(turing|limits)"),
   grammars: engine("context_free lessons::context_free"),
   links: engine("formats"),
   regexes: engine("regular::(regex|thompson|gnfa|kleene) base::(printed|doubt) lessons::reading screen::definition lessons::regular::(regexes|ripping|kleene)"),

@@ -16,7 +16,7 @@ use super::Document;
 use super::entries::Entries;
 use serde::{Deserialize, Serialize};
 use setting::Change;
-use settings::{MODE, Mode, OTHER_TAB, PANEL, PLAYED_FROM, TOOL};
+use settings::{MODE, Mode, OTHER_TAB, PANEL, PLAYED_FROM, STATION, TOOL};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct View {
@@ -96,7 +96,8 @@ impl View {
         let work = self.folder(Panel::Exercise, Scope::Panel);
         let is_shown =
             |path: &str| shown.iter().any(|folder| path.strip_prefix(folder).is_some_and(|name| !name.contains('/')));
-        let mut view = self.clone().with(document, OTHER_TAB.cleared().and(PLAYED_FROM.cleared()));
+        let mut view =
+            self.clone().with(document, OTHER_TAB.cleared().and(PLAYED_FROM.cleared()).and(STATION.cleared()));
         view.by_path.retain(|path| is_shown(path) || (document.exercise.is_some() && path.starts_with(&work)));
         view
     }

@@ -14,6 +14,7 @@ pub enum Panel {
     Questions,
     Publish,
     Grade,
+    Practice,
 }
 
 impl Choice for Panel {
@@ -27,6 +28,7 @@ impl Choice for Panel {
         (Self::Questions, "questions", "Questions"),
         (Self::Publish, "publish", "Hand out"),
         (Self::Grade, "grade", "Grade"),
+        (Self::Practice, "practice", "Your progress"),
     ];
 }
 
@@ -35,6 +37,7 @@ pub fn panels(document: &Document) -> &'static [Panel] {
     use Panel::{Compare, Convert, Exercise, Limits, Pump, Run};
     match &document.body {
         _ if document.is_key() => &[Panel::Questions, Panel::Publish, Panel::Grade],
+        _ if document.is_course() => &[Panel::Practice],
         // Every other panel could solve the exercise.
         _ if document.is_locked() => &[Exercise],
         _ if document.exercise.is_some() => &[Exercise, Run],

@@ -40,6 +40,8 @@ pub const PLAYED_WORD: Setting<String> = Setting::new(Scope::Walk, "word");
 pub const EDGES: Setting<String> = Setting::new(Scope::Walk, "edges");
 /// The browser's record of what has been done. The page adds it to each request, and no link holds it.
 pub const SOLVED: Setting<Vec<String>> = Setting::new(Scope::Tab, "solved");
+/// The id of the station of the course that the tab was opened for.
+pub const STATION: Setting<String> = Setting::new(Scope::Tab, "station");
 /// The word and the values of i of a proof.
 pub const CLAIM: Setting<String> = Setting::new(Scope::Panel, "claim");
 pub const COUNTS: Setting<String> = Setting::new(Scope::Panel, "counts");

@@ -2,10 +2,11 @@
 
 use super::closure::Closure;
 use super::{GAME, LEMMA, nerode, prove};
+use crate::base::textbook::Textbook;
 use crate::base::typeset::text;
 use crate::document::exercise::Lemma::{self, ContextFree, Regular};
 use crate::document::view::settings::SOLVED;
-use crate::document::view::{Scope, Setting, View, restart};
+use crate::document::view::{Scope, Setting, restart};
 use crate::document::{Body, Document, Notation};
 use crate::formats::Opened;
 use crate::lessons::Context;
@@ -37,8 +38,18 @@ pub const RUNGS: [(&str, &str, Lemma); 17] = [
     ("copy", "{ w w | w in {a,b}* }", ContextFree),
 ];
 
+pub fn id_of(key: &str) -> String {
+    format!("pump/{key}")
+}
+
 fn id(rung: usize) -> String {
-    format!("pump/{}", RUNGS[rung].0)
+    id_of(RUNGS[rung].0)
+}
+
+pub fn opened(key: &str, textbook: Textbook) -> Option<Opened> {
+    let &(_, language, lemma) = RUNGS.iter().find(|(own, ..)| *own == key)?;
+    let document = Document { title: TITLE.into(), textbook, ..Document::typed(Notation::Language, language) };
+    Some(Opened::showing(document, LEMMA.to(lemma)))
 }
 
 pub fn current(context: &Context) -> Option<usize> {
@@ -61,13 +72,9 @@ fn is_done(context: &Context, rung: usize) -> bool {
 
 /// The ladder has one tab, which goes from rung to rung.
 fn go_to(context: &Context, rung: usize) -> Action {
-    let (_, language, lemma) = RUNGS[rung];
-    if current(context).is_some() && context.document.title == TITLE {
-        return WANTED.to(rung).into();
-    }
-    let document =
-        Document { title: TITLE.into(), textbook: context.textbook(), ..Document::typed(Notation::Language, language) };
-    Action::Open(Box::new(Opened { view: View::of(&document, LEMMA.to(lemma)), ..document.into() }))
+    let is_elsewhere = current(context).is_none() || context.document.title != TITLE;
+    let own = opened(RUNGS[rung].0, context.textbook()).filter(|_| is_elsewhere);
+    own.map_or(WANTED.to(rung).into(), |own| Action::Open(Box::new(own)))
 }
 
 const TITLE: &str = "Pumping ladder";

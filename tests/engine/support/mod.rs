@@ -102,6 +102,14 @@ pub fn examples() -> Vec<(String, String)> {
     files_below("static/examples").into_iter().map(read).collect()
 }
 
+/// As the site gives them to its worker.
+pub fn examples_by_path() -> Vec<(String, String)> {
+    let read = |path: PathBuf| {
+        (path.strip_prefix("static/examples").unwrap().display().to_string(), std::fs::read_to_string(&path).unwrap())
+    };
+    files_below("static/examples").into_iter().map(read).collect()
+}
+
 pub fn example(name: &str) -> String {
     examples().into_iter().find(|example| example.0 == name).unwrap_or_else(|| panic!("no example {name}")).1
 }

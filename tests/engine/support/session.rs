@@ -1,6 +1,6 @@
 //! Uses the engine as the page does: changes a setting, and gets a screen.
 
-use deltahat::internal::base::typeset::{join, plain, prose};
+use deltahat::internal::base::typeset::{Tone, join, plain, prose};
 use deltahat::internal::document::view::Changes;
 use deltahat::internal::document::{Body, Document, View};
 use deltahat::internal::formats::{stored_view, text};
@@ -18,7 +18,7 @@ pub struct Session {
 impl Session {
     pub fn new(text: &str, settings: &[(&str, &str)]) -> Self {
         let mut session = Self {
-            service: Service::default(),
+            service: Service::with_examples(super::examples_by_path),
             document: super::document(text).laid_out(),
             view: View::default(),
             screen: Screen::default(),
@@ -74,6 +74,12 @@ impl Session {
                     self.view = self.view.clone().with(&self.document, changes)
                 }
                 Some(Action::Become(opened)) => (self.document, self.view) = (opened.document, opened.view),
+                Some(Action::Make(station @ Product::Station(_))) => match self.make(station) {
+                    Response::Opened(mut all) => {
+                        (self.document, self.view) = (all[0].document.clone(), all.remove(0).view)
+                    }
+                    other => panic!("{other:?}"),
+                },
                 Some(Action::Retype(new)) => match &mut self.document.body {
                     Body::Typed(_, text) => *text = new,
                     Body::Machine(_) => panic!("a drawing has no text to retype"),
@@ -119,6 +125,7 @@ impl Session {
             Block::Table(table) => table.rows.iter().map(|row| join(row.iter().map(|cell| &cell.text), " ")).collect(),
             Block::Field(field) => vec![field.label.clone()],
             Block::Code(code) => vec![prose(code)],
+            Block::Flow(flow) => flow.columns.iter().flatten().map(|own| own.title.clone()).collect(),
             Block::Heading(text) | Block::Details { summary: text, .. } => vec![text.clone()],
             Block::Buttons(all) | Block::Menu(_, all) => all.iter().map(|button| button.label.clone()).collect(),
             other => other.lines().unwrap_or_default(),
@@ -155,6 +162,29 @@ impl Session {
         self.set(&[("answer", answer)]).sees("Right.");
         assert!(!self.has("answer"), "{answer} was refused:\n{}", self.text());
         self
+    }
+
+    /// Gives each question of the open lesson its own answer, and returns how many there were.
+    #[track_caller]
+    pub fn answer_all(&mut self, questions: &[Question], about: &str) -> usize {
+        for question in questions {
+            let about = format!("{about}: {} {}", plain(&question.prompt), question.answer);
+            assert!((question.mark)("no such thing").is_err(), "{about}");
+            while self.text().lines().any(|line| line == "Continue") {
+                self.press("Continue");
+            }
+            self.sees(&plain(&question.prompt)).set(&[("answer", &question.answer)]);
+            assert!(!self.has("answer"), "{about}\n{}", self.text());
+        }
+        questions.len()
+    }
+
+    pub fn fault(&self) -> Option<String> {
+        self.blocks().into_iter().find_map(|block| match block {
+            // A blank answer to an exercise has a plain one.
+            Block::Fault(fault) if fault.tone == Tone::Bad => Some(plain(&fault.text)),
+            _ => None,
+        })
     }
 
     pub fn make(&mut self, product: Product) -> Response {

@@ -49,7 +49,7 @@ pub fn export(app: App) -> AnyView {
     let document = app.document.get_untracked();
     let applies = |format: Format| match (&document.body, format) {
         (_, Format::Text) => true,
-        _ if document.is_key() => false,
+        _ if document.is_key() || document.is_course() => false,
         (_, Format::Latex | Format::Markdown) | (Body::Machine(_), _) => true,
         (Body::Typed(notation, _), Format::Jflap) => *notation != Notation::Language,
         (Body::Typed(notation, _), _) => *notation == Notation::Regex && document.exercise.is_none(),

@@ -8,7 +8,7 @@ use deltahat::internal::base::typeset::{prose, text};
 use deltahat::internal::service::{Card, Request, Response};
 use leptos::prelude::*;
 
-fn card(app: App, card: &Card) -> AnyView {
+fn card(app: App, card: &Card, solved: &str) -> AnyView {
     let opened = card.opened.clone();
     let picture = card
         .scene
@@ -16,7 +16,11 @@ fn card(app: App, card: &Card) -> AnyView {
         .map_or_else(|| div("lines", card.lines.iter().map(|line| paragraph("", line)).collect()), thumbnail);
     let title = text!(
         "{}{}",
-        if opened.document.exercise.is_some() { "Exercise: " } else { "" },
+        match &card.id {
+            Some(id) if solved.lines().any(|known| known == id) => "✓ Solved: ",
+            Some(_) => "Exercise: ",
+            None => "",
+        },
         prose(opened.document.caption())
     );
     button_with(vec![picture, paragraph("bold", &title)].into_any())
@@ -35,13 +39,16 @@ pub fn gallery(app: App) -> AnyView {
         other => app.take_opened(other),
     });
     let list = move || {
-        let (cards, search) = (cards.read(), search.get());
+        let (cards, search, solved) = (cards.read(), search.get(), crate::host::solved());
         let Some(cards) = &*cards else { return paragraph("aside", "Loading…") };
         let found: Vec<&Card> = cards.iter().filter(|card| is_match(card, &search)).collect();
         let chapter = |own: &[&Card]| {
             div(
                 "stack",
-                vec![heading(prose(&own[0].chapter)), div("cards", own.iter().map(|each| card(app, each)).collect())],
+                vec![
+                    heading(prose(&own[0].chapter)),
+                    div("cards", own.iter().map(|each| card(app, each, &solved)).collect()),
+                ],
             )
         };
         if found.is_empty() {

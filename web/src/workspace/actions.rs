@@ -6,14 +6,16 @@ use crate::host::{self, Copying};
 use deltahat::Format;
 use deltahat::internal::base::Refusal;
 use deltahat::internal::document::assignment::BOOK;
-use deltahat::internal::document::view::{PANEL, Panel};
-use deltahat::internal::document::{Body, Document};
+use deltahat::internal::document::view::{PANEL, Panel, STATION};
+use deltahat::internal::document::{Body, Document, View};
+
 use deltahat::internal::screen::{Action, Paper, Product};
 use deltahat::internal::service::{Request, Response};
-
+use leptos::prelude::untrack;
 use std::sync::Arc;
 
 impl App {
+    #[inline(never)]
     pub fn act(self, action: &Action) {
         match action {
             Action::Change(changes) => {
@@ -33,6 +35,7 @@ impl App {
             }
             Action::Become(opened) => self.become_other((**opened).clone()),
             Action::Make(Product::Homework(paper)) => self.save_paper(*paper),
+            Action::Make(station @ Product::Station(_)) => self.go_on(station.clone()),
             Action::Copy(text) => self.copy(text),
             Action::Share(opened) => self.dialog.set(Some(Dialog::Share(opened.clone().map(Arc::from)))),
             Action::Make(Product::Tree(Format::Svg)) => {
@@ -54,6 +57,22 @@ impl App {
                 Response::Replaced(new) if new.document.is_key() => self.take_marks(&asker, &new.document),
                 Response::Replaced(new) => self.replace_in(&asker, None, new.document),
                 other => self.take_opened(other),
+            }
+        });
+    }
+
+    pub fn open_practice(self) {
+        self.go_on(Product::Station(String::new()));
+    }
+
+    /// The station that is left is closed, so that a course does not fill the strip. Its work is kept, as in any closed tab.
+    #[inline(never)]
+    fn go_on(self, station: Product) {
+        let (left, is_station) = (self.active.get_untracked(), !untrack(|| self.get(STATION)).is_empty());
+        self.ask(Request::Make(Document::course(), View::default(), station), move |response| {
+            self.take_opened(response);
+            if is_station && self.active.get_untracked() != left {
+                self.close_tab(&left);
             }
         });
     }

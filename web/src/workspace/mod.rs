@@ -57,6 +57,8 @@ pub struct App {
     pub progress: RwSignal<Option<String>>,
     pub parts_awaited: RwSignal<usize>,
     pub cannot_save: RwSignal<bool>,
+    /// The tab that a first visit opened on.
+    pub welcomed: RwSignal<Option<String>>,
     /// Whether to say that this browser will not keep the work for long. `None` until there is work to lose.
     pub warns_of_brief_storage: RwSignal<Option<bool>>,
     /// Whether an embed shows its whole panel.
@@ -94,6 +96,7 @@ impl App {
             parts_awaited: RwSignal::default(),
             cannot_save: RwSignal::default(),
             warns_of_brief_storage: RwSignal::default(),
+            welcomed: RwSignal::default(),
             is_expanded: RwSignal::default(),
             is_playing: RwSignal::default(),
             is_presenting: RwSignal::default(),

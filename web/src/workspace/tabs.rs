@@ -5,7 +5,7 @@ use super::{App, Tab};
 use crate::host;
 use deltahat::internal::base::ranked;
 use deltahat::internal::document::assignment::EDITION;
-use deltahat::internal::document::view::{INPUT, IS_FRESH, NEW_EDITION, Panel};
+use deltahat::internal::document::view::{INPUT, IS_FRESH, NEW_EDITION, Panel, STATION};
 use deltahat::internal::document::{Document, Drawing, Kind};
 use deltahat::internal::editor::Editor;
 use deltahat::internal::formats::{Opened, Saved, exercise_stamp, link};
@@ -48,7 +48,7 @@ impl App {
         match last_used {
             _ if !self.active.with_untracked(String::is_empty) => {}
             Some(id) => self.activate(&id),
-            None if is_first_visit && failure.is_none() => self.add_tab(
+            None if is_first_visit && failure.is_none() => self.welcome(
                 link::read(FIRST_VISIT)
                     .map_or_else(|_| blank(), |(document, _)| Opened::showing(document, INPUT.to("baba"))),
             ),
@@ -68,6 +68,11 @@ impl App {
         });
         self.guard_work();
         crate::embed::connect(self);
+    }
+
+    fn welcome(self, first: Opened) {
+        self.add_tab(first);
+        self.welcomed.set((!self.is_embed()).then(|| self.active.get_untracked()));
     }
 
     fn open_address(self) -> Result<(), String> {
@@ -105,6 +110,7 @@ impl App {
         // A blank exercise leads back to the work that has been done on it.
         let is_blank_exercise = |other: &Document| is_fresh && document.has_task_of(other);
         let catch_up = || {
+            self.set(STATION.to(view.get(Panel::Exercise, STATION)));
             if self.document.get_untracked().assignment.get(EDITION) != document.assignment.get(EDITION) {
                 self.set(NEW_EDITION.to(link::fragment(&document, &view)));
             }

@@ -15,7 +15,7 @@ extern "C" {
     fn decode(encoding: &str, bytes: &[u8]) -> Option<String>;
 }
 
-/// The build puts a zero byte after each example's folder, and between one example and the next.
+/// The build puts a zero byte after each example's path, and between one example and the next.
 fn examples() -> Vec<(String, String)> {
     let all = String::from_utf8(file("examples.txt")).unwrap_or_default();
     let pieces: Vec<&str> = all.split('\0').collect();
