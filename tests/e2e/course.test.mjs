@@ -45,7 +45,7 @@ journey("a first visit leads through the first topic, and its progress is carrie
   await app.press("Practice");
   await app.sees("1. Finite automata · 7 of 7");
   await app.press("Examples");
-  await app.sees(/✓\s*Ends in 01/, "dialog");
+  await app.sees("✓ Solved: Ends in 01", "dialog");
   await app.press("Close");
   await app.press("Get a link to my progress…");
   const other = await visit(await (await app.field("Link")).inputValue());

@@ -52,7 +52,7 @@ journey("from a blank canvas to a shared link", async ({ visit, t }) => {
 
   const frame = await embedded((await visit(await coursePage(t, await app.link("Embed code")), { isApp: false })).page);
   assert.deepEqual(await frame.states(".pair > :first-child .canvas"), ["q0", "q1", "q2"]);
-  assert.equal(cli("convert", await frame.$("header a").getAttribute("href")), text);
+  assert.equal(cli("convert", await frame.$("footer a").getAttribute("href")), text);
 });
 
 journey("a construction that explodes is refused, and the page stays alive", async ({ visit }) => {

@@ -14,7 +14,15 @@ export const PAGE = {
     "page::document_views::(table|text)",
     "deltahat::editor::table",
   ),
-  screens: anyOf("page::blocks::(block|still|controls|figures|tape|tests)", "page::canvas::picture", "page::workspace::actions.*\\b(act|go_on)", "page::workspace::engine::read_response", "Deserialize", "postcard::de"),
+  screens: anyOf(
+    "page::blocks::(block|still|controls|figures|tape|tests)",
+    "page::canvas::picture",
+    "page::workspace::App>::(act|go_on|paste::\\{closure)",
+    "page::workspace::engine::read_response",
+    "deltahat::screen::block::\\w+ as core::(clone|cmp)",
+    "Deserialize",
+    "postcard::de",
+  ),
 };
 
 /** The core runs a finite automaton. A rehearsal finds just what that takes. */
