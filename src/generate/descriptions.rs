@@ -128,7 +128,7 @@ pub fn exercise(recipe: Recipe, seed: u32) -> Option<String> {
     let pools = ALPHABETS.map(|alphabet| {
         plan.families.iter().flat_map(|&family| clauses(family, alphabet, plan.longest_word)).collect::<Vec<_>>()
     });
-    let mut candidates: Vec<(&str, &String, Option<(&str, &String)>)> = vec![];
+    let mut candidates = vec![];
     for (alphabet, pool) in ALPHABETS.into_iter().zip(&pools) {
         for (at, first) in pool.iter().enumerate() {
             candidates.extend(plan.joins.is_empty().then_some((alphabet, first, None)));

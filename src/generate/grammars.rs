@@ -62,8 +62,8 @@ pub fn cyk(level: Level, seed: u32) -> Option<String> {
         for (at, body) in ["a", "b", "a"].into_iter().enumerate().take(variables.len() - 1) {
             bodies[at + 1].push(body.into());
         }
-        for at in 0..[1, 2, 2][level as usize] {
-            bodies[at].push(spelled(random, variables, 2));
+        for own in &mut bodies[..[1, 2, 2][level as usize]] {
+            own.push(spelled(random, variables, 2));
         }
         format!("{word}\n{}", written(variables, bodies))
     };

@@ -60,12 +60,15 @@ impl Grid {
         let fate = |machine: &Plain, code: &str| run_on(machine, code, 20_000).ok().and_then(|run| halts(&run));
         let own = turing(context).and_then(|own| Plain::of(&own, &code_symbols()));
         if let Some(own) = own.ok().filter(|own| fate(own, &encode(own)).is_some()) {
-            machines[STOCK.len() - 1] =
-                (text!("is this machine, “{}”", typeset::prose(context.document.caption())), own);
+            machines[STOCK.len() - 1] = ("is the machine that this tab has under Run".into(), own);
         }
         let codes: Vec<String> = machines.iter().map(|(_, machine)| encode(machine)).collect();
         let row = |(index, (_, machine)): (usize, &(Text, Plain))| {
-            let open = |code: &str| Action::Open(Box::new(with_input(&format!("M{}", index + 1), machine, code)));
+            let open = |code: &str| {
+                let mut opened = with_input(&format!("M{}", index + 1), machine, code);
+                opened.document.alphabet = Some(code_symbols());
+                Action::Open(Box::new(opened))
+            };
             codes.iter().map(|code| (fate(machine, code), open(code))).collect()
         };
         Ok(Self {
@@ -130,7 +133,7 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
     let grid = Grid::of(context)?;
     let count = grid.cells.len();
     let opening = [
-        "Codes are strings, so all machines can be listed, shortest code first. Each row is a machine, and each column is a code, given as input. Click a cell to see that run.".into(),
+        "A machine $M$ can be written as a string, its code $⟨M⟩$, so all machines can be listed. Each row is a machine, and each column a code, given as input. On the diagonal, each gets its own. Click a cell to see that run: accepting and rejecting both halt.".into(),
         "Suppose that some machine could decide any cell: always halt, with the right answer. With its help we could build $D$: on a code, $D$ looks up the diagonal and does the opposite.".into(),
     ];
     let mut slides = Slides::one(opening, grid.stage(Showing::default()));

@@ -164,7 +164,7 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
             Guess::right("Nothing yet"),
         ],
     ));
-    let end = "Word $n$ gets its $k$-th turn by round $n + k$, so every accepted word is printed in the end. But however long we wait, we never learn that a word is missing. So listing is weaker than deciding, which must answer “no” as well.";
+    let end = "Word $n$ gets its $k$-th turn by round $n + k$, so every accepted word is printed in the end. But watching the list never tells us that a word is missing from it. To decide the language, a machine would have to answer “no” as well, for every word.";
     slides.add([end.into()], stage(rounds), vec![]);
     Ok(Rc::new(slides))
 }

@@ -24,7 +24,7 @@ use crate::turing::reductions::{contrary, looking_for, outlasting};
 use crate::turing::run::{Ending, Run};
 use std::rc::Rc;
 
-pub const CLAIM: &str = "No machine can always tell whether a machine halts: on some machine, each one that tries is wrong or never answers.";
+pub const CLAIM: &str = "No machine can always tell whether a machine halts: for each one that tries, there is a machine on which it is wrong or never answers.";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Claimant {
@@ -283,7 +283,7 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
         Claimant::Stillness => against(
             context,
             looking_for("S", false),
-            "This $H$ reasons that a head which stays put may be stuck. It says “loops” if the code has an S move.",
+            "This $H$ reasons that a head which stays put may be stuck. It says “loops” if the code has the move S, for stay.",
         ),
         Claimant::WayOut => against(
             context,

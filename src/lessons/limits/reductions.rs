@@ -111,11 +111,11 @@ fn parts(program: &[Brick], states: Vec<Vec<StateId>>) -> Vec<Part> {
 fn language(program: &[Brick], own: &[&Case]) -> &'static str {
     let accepted = || own.iter().flat_map(|case| case.outcomes).map(|outcome| outcome == Verdict::Accept);
     match program {
-        _ if accepted().all(|accepts| accepts) => "$Σ*$",
-        _ if !accepted().any(|accepts| accepts) => "$∅$",
-        [Brick::Run, Brick::LoopIfRejected, ..] => "$L(M)$",
+        _ if accepted().all(|accepts| accepts) => "every word",
+        _ if !accepted().any(|accepts| accepts) => "no word",
+        [Brick::Run, Brick::LoopIfRejected, ..] => "the words that $M$ accepts",
         [Brick::Run, ..] => "the words that $M$ halts on",
-        _ => "depends on other runs of $M$",
+        _ => "varies with what else is on the tape",
     }
 }
 
@@ -136,7 +136,8 @@ fn consequences(goal: Goal, program: &[Brick], cases: &[Case]) -> Block {
         let wanted = if wanted { "yes" } else { "no" };
         vec![text!("{} $x$", deed(fate)).into(), language(program, &own).into(), verdict, wanted.into()]
     };
-    let head = ["If $M$".into(), "$L(M′)$".into(), text!("{}?", about_built(goal)[0]), "Wanted".into()];
+    let head =
+        ["If $M$".into(), "$L(M′)$, what $M′$ accepts".into(), text!("{}?", about_built(goal)[0]), "Wanted".into()];
     Block::Table(Table::new(head, FATES.map(row)))
 }
 
@@ -161,7 +162,7 @@ fn mark(goal: Goal, text: &str) -> std::result::Result<Vec<Brick>, Wrong> {
 
 fn assembling(goal: Goal) -> Question {
     let hand = Hand::new(
-        "Add blocks on the stage, in order. “Run $M$” runs it on whatever the tape then holds.",
+        "Add blocks in order. “Run $M$” runs it on whatever the tape then holds, and after it comes a block that looks at how $M$ ended.",
         move |attempt, frame| {
             let program = read_program(&attempt.text);
             let cases = complete_cases(&program);
@@ -239,7 +240,7 @@ pub fn lesson(context: &Context, goal: Goal) -> Result<Rc<dyn Lesson>> {
     let ([from, to], of_m, of_built) = (problems(goal), about_m(goal)[0], about_built(goal)[0]);
 
     let opening = text!(
-        "Suppose that we had a decider for {to}: a machine that always halts, and says {}. We are given any $M$ and $x$, such as these, and want to know whether {of_m}. A reduction builds a machine $M′$ from them, and asks the decider about that.",
+        "Suppose that we had a decider for {to}: a machine that always halts, and says {}. We are given any $M$ and $x$, and want to know whether {of_m}. A reduction builds a machine $M′$ from them, and asks the decider about that.",
         to,
         ability(goal),
         of_m
@@ -261,7 +262,7 @@ pub fn lesson(context: &Context, goal: Goal) -> Result<Rc<dyn Lesson>> {
         let why = text!("Follow the boxes, knowing that $M$ {}.", behaviour(&on_x));
         let guess = |(fate, label): (Verdict, &'static str)| Guess::when(fate == run.ending.verdict(), label, &why);
         let prompt = text!(
-            "Try it with the $M$ that was drawn at the start. On $x$ = {}, it {}. What will $M′$ do on {}{}?",
+            "Try it with an $M$ that, on $x$ = {}, {}. What will $M′$ do on {}{}?",
             typeset::word(&subject.word),
             behaviour(&on_x),
             if goal == Goal::Emptiness { "some other word, say " } else { "" },

@@ -65,7 +65,7 @@ pub fn controls(context: &Context) -> Vec<Block> {
     ];
     vec![
         choice(context, "Property", PROPERTY),
-        Block::details("The machines $M$ and $K$, and the input $x$", context.has_operand(), own.concat()),
+        Block::details("Choose the machines and the word of the proof", context.has_operand(), own.concat()),
     ]
 }
 
@@ -219,7 +219,7 @@ fn reduction(
             rows.into_iter().enumerate().map(row),
         ))])
     };
-    let built = "Suppose that we could decide the property, and want to know whether some $M$ halts on some $x$. We build $M′$ from $M$, $x$ and $K$. Click a box to see its states.";
+    let built = "Suppose that we could decide the property, and want to know whether a given $M$ halts on a given $x$. We build $M′$ from $M$, $x$ and $K$. Click a box to see its states.";
     slides.add(
         subject.remark.clone().into_iter().chain([built.into()]),
         boxes.above(None, vec![table(0, None)]),
@@ -269,7 +269,7 @@ fn reduction(
         "$L(M′)$ {of_k} exactly when $M$ halts on $x$. So a decider for the property, asked about $M′$, would decide halting. There is no such decider.",
         of_k
     );
-    let general = "All that we used of the property was a $K$ whose language differs from $∅$ in it. Every property of languages that is not trivial has one, so all are undecidable.";
+    let general = "All that we needed was a machine $K$ such that just one of $L(K)$ and $∅$ has the property. Every property of languages that is not trivial has such a $K$, so all are undecidable.";
     slides.add([end, general.into()], boxes.above(None, vec![table(2, None)]), vec![]);
     Ok(slides.making(Opened::showing(document, INPUT.to(written(&word)))))
 }
