@@ -97,6 +97,16 @@ impl Grammar {
         }
     }
 
+    /// A new variable, named after another with a prime.
+    pub fn add_primed(&mut self, variable: usize) -> usize {
+        let mut name = primed(&self.variables[variable]);
+        while self.variables.contains(&name) {
+            name = primed(&name);
+        }
+        self.variables.push(name);
+        self.variables.len() - 1
+    }
+
     pub fn add(&mut self, head: usize, body: impl IntoIterator<Item = Element>) {
         self.rules.push(Production { head, body: body.into_iter().collect() });
     }
