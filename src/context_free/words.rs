@@ -113,11 +113,14 @@ pub enum Ambiguity {
     NoneUpTo(usize),
 }
 
-pub fn ambiguity(grammar: &Grammar, parser: &Parser) -> Result<Ambiguity> {
+/// The work of a search that the user has asked for.
+pub const THOROUGH: usize = 30_000_000;
+
+pub fn ambiguity(grammar: &Grammar, parser: &Parser, allowed: usize) -> Result<Ambiguity> {
     let (longest, mut work, mut searched) = (longest(grammar), 0, 0);
-    for (length, words) in Words::new(parser, 60_000_000).enumerate().take(201) {
+    for (length, words) in Words::new(parser, 2 * allowed as u64).enumerate().take(201) {
         work += words.len() * (length * length + parser.options.len() * length);
-        if work > 30_000_000 {
+        if work > allowed {
             break;
         }
         for word in words {
