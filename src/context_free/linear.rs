@@ -16,7 +16,7 @@ pub enum Side {
 }
 
 /// A rule's terminals and its one variable, if the variable is on this side.
-fn linear_parts(rule: &Production, side: Side) -> Option<(Word, Option<usize>)> {
+pub fn linear_parts(rule: &Production, side: Side) -> Option<(Word, Option<usize>)> {
     let split = if side == Side::Right { rule.body.split_last() } else { rule.body.split_first() };
     let (variable, rest) = match split {
         Some((&Element::Variable(variable), rest)) => (Some(variable), rest),

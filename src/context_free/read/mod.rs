@@ -2,6 +2,7 @@
 
 mod body;
 pub mod first;
+pub mod general;
 mod rules;
 mod style;
 
@@ -45,7 +46,7 @@ pub fn read(text: &str, textbook: Textbook, declared: Option<&[Symbol]>) -> Resu
 }
 
 /// Reads rules that may use the variables of another grammar, which keep their numbers.
-pub fn read_beside(known: &Grammar, text: &str, textbook: Textbook, declared: Option<&[Symbol]>) -> Result<Reading> {
+fn read_beside(known: &Grammar, text: &str, textbook: Textbook, declared: Option<&[Symbol]>) -> Result<Reading> {
     let mut layout = Layout::of(text)?;
     if layout.rules.is_empty() {
         return Err(Error::unfinished("The grammar has no rules yet. Write one to a line, such as S -> aSb | eps."));
@@ -82,6 +83,18 @@ pub fn read_beside(known: &Grammar, text: &str, textbook: Textbook, declared: Op
     Ok(Reading {
         grammar: Grammar { variables: reader.variables.items, ..grammar },
         notes: [layout.notes, notes].concat(),
+    })
+}
+
+/// A variable's new rules as a student types them, with those of any new variables. Its own left side may be left out.
+pub fn rules_of_one(known: &Grammar, head: usize, answer: &str, textbook: Textbook) -> Result<Grammar> {
+    let has_head = looks_like_grammar(answer.split(';').next().unwrap_or(answer));
+    let added = if has_head { String::new() } else { format!("{} -> ", known.variables[head]) };
+    let reading = read_beside(known, &format!("{added}{answer}"), textbook, Some(&known.alphabet));
+    let moved = |at: usize| at.saturating_sub(added.chars().count());
+    reading.map(|reading| reading.grammar).map_err(|error| match error.span() {
+        Some(span) => error.over(moved(span.start)..moved(span.end)),
+        None => error,
     })
 }
 

@@ -8,7 +8,7 @@ use crate::base::{english, graph};
 use crate::context_free::chomsky::{self, Stage, unit_closure, unit_target};
 use crate::context_free::grammar::{Element, Grammar, Production};
 
-use crate::context_free::read::{self, read_beside};
+use crate::context_free::read;
 use crate::document::view::{Choice, Options, Scope, Setting};
 use crate::formats::Opened;
 use crate::lessons::Context;
@@ -265,18 +265,7 @@ impl Change {
     /// The student names the new variables. Any rules of the right form that unfold to the old ones are right.
     fn mark_helpers(&self, done: usize, answer: &str, textbook: Textbook) -> Marking {
         let (head, shown) = (self.heads[done - 1], self.partial(done, true).0);
-        let text = if crate::context_free::read::looks_like_grammar(answer.split(';').next().unwrap_or(answer)) {
-            answer.into()
-        } else {
-            format!("{} -> {answer}", self.old.variables[head])
-        };
-        let mut given = read_beside(&shown, &text, textbook, Some(&self.old.alphabet))
-            .map_err(|error| {
-                let added = text.chars().count() - answer.chars().count();
-                let span = error.span().map(|span| span.start.saturating_sub(added)..span.end.saturating_sub(added));
-                Wrong { span, ..Wrong::unreadable(error) }
-            })?
-            .grammar;
+        let mut given = read::rules_of_one(&shown, head, answer, textbook).map_err(Wrong::unreadable)?;
         let is_helper = |variable: usize| variable >= self.old.variables.len();
         let inherited: Vec<Production> = shown
             .rules
