@@ -15,7 +15,7 @@ const SIGNS: &[(char, &str)] = &[
     ('′', "{}'"), ('␣', "\\sqcup"), ('□', "\\sqcup"), ('⊔', "\\sqcup"), ('·', "\\cdot"), ('∘', "\\circ"), ('×', "\\times"), ('−', "-"),
     ('…', "\\ldots"), ('∗', "\\ast"), ('✓', "\\surd"), ('✗', "\\times"), ('ℕ', "\\mathbf{N}"), ('⁺', "{}^+"), ('\\', "\\backslash"),
     ('∃', "\\exists"), ('∀', "\\forall"), ('⇔', "\\Leftrightarrow"), ('≢', "\\not\\equiv"), ('⌊', "\\lfloor"), ('⌋', "\\rfloor"),
-    ('~', "\\sim"), ('^', "\\wedge"), ('<', "<"), ('>', ">"), ('|', "|"),
+    ('•', "\\bullet"), ('~', "\\sim"), ('^', "\\wedge"), ('<', "<"), ('>', ">"), ('|', "|"),
 ];
 
 fn character(c: char, style: Style) -> String {

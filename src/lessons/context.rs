@@ -2,8 +2,8 @@
 
 use super::memory::{Entry, Memory, Read};
 use crate::base::doubt::Note;
-use crate::base::error::Error;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
+use crate::base::lists::ranked;
 use crate::base::textbook::Textbook;
 use crate::base::word::Word;
 use crate::document::view::settings::{INPUT, MODE, Mode, ORDER, PANEL};
@@ -199,6 +199,12 @@ impl Context {
 
     pub fn input(&self) -> Result<Word> {
         Ok(self.machine()?.read_word(&self.get(INPUT), self.textbook()).word)
+    }
+
+    /// Things to do, with those that the user has picked first. `task` names each.
+    pub fn picked_first<T: Copy>(&self, all: Vec<T>, task: impl Fn(T) -> String) -> Vec<T> {
+        let picks = self.picks();
+        ranked(all, |&each| picks.iter().position(|pick| *pick == task(each)).unwrap_or(picks.len()) as i64)
     }
 
     /// The choices that the user has made about the order of a lesson's steps.
