@@ -6,10 +6,12 @@ use crate::base::typeset::{self, Text, Tone, bold, counted, text};
 use crate::context_free::chart::Parser;
 use crate::context_free::derivation::{Order, ParseTree};
 use crate::context_free::grammar::Grammar;
+use crate::context_free::parsing::conflict::TwoTrees;
 use crate::context_free::words::{self, Ambiguity};
 use crate::document::view::{Scope, Setting};
 use crate::lessons::Context;
 use crate::lessons::lesson::{Lesson, Slides};
+use crate::lessons::parsing::classes::is_deterministic;
 use crate::lessons::widgets::run_word;
 use crate::screen::{Block, Button, Pane};
 use std::rc::Rc;
@@ -20,7 +22,7 @@ const BOTH: Setting<bool> = Setting::new(Scope::Walk, "trees");
 type Derivations = [Vec<usize>; 2];
 
 /// The two trees, lit where they part, and a sentence on that.
-fn side_by_side(grammar: &Grammar, derivations: &Derivations) -> (Pane, Text) {
+pub fn side_by_side(grammar: &Grammar, derivations: &Derivations) -> (Block, Text) {
     let same = derivations[0].iter().zip(&derivations[1]).take_while(|(a, b)| a == b).count();
     let picture = |rules: &Vec<usize>| {
         let tree = ParseTree::of(grammar, rules, Order::Leftmost);
@@ -39,7 +41,7 @@ fn side_by_side(grammar: &Grammar, derivations: &Derivations) -> (Pane, Text) {
         first,
         second
     );
-    (Pane::Sheet(vec![Block::Row(derivations.iter().map(picture).collect())]), say)
+    (Block::Row(derivations.iter().map(picture).collect()), say)
 }
 
 /// Two derivations of the input, if it has two and they are small enough to draw.
@@ -49,9 +51,8 @@ fn of_input(context: &Context) -> Result<Option<Derivations>> {
         if word.len() > 100 {
             return Ok(None);
         }
-        let chart = parser.chart(&word)?;
-        let both = chart.derivation(false)?.zip(chart.derivation(true)?);
-        Ok(both.filter(|(one, other)| one != other && one.len().max(other.len()) <= 300).map(Into::into))
+        let both = TwoTrees::of(&parser, &word).map(|trees| trees.derivations);
+        Ok(both.filter(|both| both.iter().all(|rules| rules.len() <= 300)))
     })
 }
 
@@ -64,20 +65,27 @@ pub fn notice(context: &Context) -> Result<Option<Block>> {
 /// `None` unless the user has asked for them.
 pub fn both_trees(context: &Context) -> Result<Option<Rc<dyn Lesson>>> {
     let Some(derivations) = of_input(context)?.filter(|_| context.get(BOTH)) else { return Ok(None) };
-    let (pane, say) = side_by_side(&*grammar(context)?, &derivations);
-    Ok(Some(Rc::new(Slides::one([say], vec![pane]))))
+    let (trees, say) = side_by_side(&*grammar(context)?, &derivations);
+    Ok(Some(Rc::new(Slides::one([say], vec![Pane::Sheet(vec![trees])]))))
 }
 
 pub fn search(context: &Context) -> Result<Rc<dyn Lesson>> {
     let (grammar, mut slides) = (grammar(context)?, Slides::default());
-    match words::ambiguity(&grammar, &Parser::of(&grammar))? {
+    if is_deterministic(&grammar) {
+        let say = text!(
+            "{} Its LR(1) table has no conflict, so each step of a parse is forced, and no word has two trees.",
+            bold("Unambiguous.")
+        );
+        return Ok(Rc::new(Slides::one([say], vec![])));
+    }
+    match words::ambiguity(&grammar, &Parser::of(&grammar), words::THOROUGH)? {
         Ambiguity::Found(word, derivations) => {
-            let (pane, parting) = side_by_side(&grammar, &derivations);
+            let (trees, parting) = side_by_side(&grammar, &derivations);
             let found =
                 text!("{} {} has two parse trees, and no shorter word does.", bold("Ambiguous."), typeset::word(&word));
             slides.add(
                 [found, parting],
-                vec![pane],
+                vec![Pane::Sheet(vec![trees])],
                 vec![Block::Buttons(vec![Button::new("Derive this word", run_word(&word))])],
             );
         }
