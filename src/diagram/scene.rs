@@ -25,6 +25,8 @@ pub struct Node {
     pub state: StateId,
     pub name: String,
     pub text: Text,
+    /// If there are any, the state is a box that fills the shape's bounds, with these under its text.
+    pub lines: Vec<Text>,
     pub shape: Shape,
     pub accepts: bool,
     pub rejects: bool,
@@ -132,6 +134,7 @@ pub fn node(kind: Kind, id: StateId, state: &State) -> Node {
         state: id,
         name: state.name.clone(),
         text,
+        lines: vec![],
         shape,
         accepts: state.accepts,
         rejects: state.rejects,
@@ -207,6 +210,9 @@ impl Scene {
             let (start, accepting) =
                 (if node.start.is_some() { ", start" } else { "" }, if node.accepts { ", accepting" } else { "" });
             said += &format!(" {}{start}{accepting}", name(node.state));
+            for line in &node.lines {
+                said += &format!("; {}", typeset::plain(line));
+            }
             for edge in self.edges.iter().filter(|edge| edge.from == node.state) {
                 said +=
                     &format!("; on {} to {}", typeset::plain(&typeset::join(&edge.label.lines, " ")), name(edge.to));

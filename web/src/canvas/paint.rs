@@ -61,7 +61,16 @@ fn node_parts(node: &Node) -> Vec<AnyView> {
     let ring = |class: &'static str, inset: f64| {
         rounded(class, Point::default(), node.shape.bounds().grown(-inset).size(), node.shape.radius - inset)
     };
-    let mut parts = vec![ring("ring", 0.0), text(&node.text, Point::new(0.0, 6.0), "")];
+    let mut parts = vec![];
+    if node.lines.is_empty() {
+        parts.extend([ring("ring", 0.0), text(&node.text, Point::new(0.0, 6.0), "")]);
+    } else {
+        let area = node.shape.bounds();
+        parts.push(rounded("ring", Point::default(), area.size(), 8.0));
+        for (row, line) in (0..).zip([&node.text].into_iter().chain(&node.lines)) {
+            parts.push(text(line, area.min + Point::new(12.0, 22.0 * f64::from(row + 1)), "item"));
+        }
+    }
     parts.extend(node.accepts.then(|| ring("inner", 4.5)));
     parts.extend(node.rejects.then(|| ring("inner barred", 4.5)));
     parts.extend(node.start.map(|start| group("start".into(), arrow(start))));

@@ -27,7 +27,9 @@ struct Gesture {
 
 /// The topmost one.
 fn node_at(picture: &Picture, at: Point) -> Option<&Node> {
-    picture.scene.nodes.iter().rfind(|node| node.shape.distance(at) < 7.0)
+    picture.scene.nodes.iter().rfind(|node| {
+        if node.lines.is_empty() { node.shape.distance(at) < 7.0 } else { node.shape.bounds().contains(at) }
+    })
 }
 
 fn release(app: App, picture: &Picture, gesture: Gesture, at: Point) {
