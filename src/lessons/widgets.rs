@@ -4,12 +4,11 @@ use super::Context;
 use crate::base::error::{Error, Result};
 use crate::base::state::StateId;
 use crate::base::symbol::Symbol;
-use crate::base::typeset::{self, Text, Tone, bold, join, name};
+use crate::base::typeset::{self, Text, Tone, bold, join, name, text};
 use crate::base::word::{Verdict, Word};
 use crate::document::view::settings::{INPUT, MODE, PANEL};
 use crate::document::view::{Changes, Choice, Panel, Setting, restart};
-use crate::screen::TapeStyle;
-use crate::screen::{Action, Block, Button, Tape, TapeCell};
+use crate::screen::{Action, Block, Button, Pane, Tape, TapeCell, TapeStyle};
 
 /// A button for each value, with `current` lit.
 pub fn options<C: Choice>(about: &str, current: C, choose: impl Fn(C) -> Changes) -> Block {
@@ -98,4 +97,18 @@ pub fn input_tape(word: &[Symbol], read: usize, just: usize) -> Block {
         style: TapeStyle::Sliding,
         edges: vec![],
     })
+}
+
+/// A stack, top first, whose first `pushed` cells are new. A cell's position counts from the bottom, so it keeps it
+/// while it is on the stack.
+pub fn stack_pane(stack: impl ExactSizeIterator<Item = Text>, popped: Vec<Text>, pushed: usize) -> Pane {
+    const MOST_CELLS: usize = 12;
+    let mut cells: Vec<_> = popped.into_iter().take(MOST_CELLS).map(|text| cell(text, Tone::Leaving)).collect();
+    let (top, height) = (cells.len(), stack.len());
+    let tone = |depth: usize| if depth < pushed { Tone::Made } else { Tone::Plain };
+    cells.extend(stack.take(MOST_CELLS).enumerate().map(|(depth, text)| cell(text, tone(depth))));
+    cells.extend((height > MOST_CELLS).then(|| cell(text!("+{}", height - MOST_CELLS), Tone::Faded)));
+    let label = if height == 0 { "Empty stack" } else { "Stack" }.into();
+    let (first, head) = (-((height + top) as i64), (height > 0).then_some(top));
+    Pane::Margin(vec![Block::Tape(Tape { label, first, cells, head, style: TapeStyle::Stack, edges: vec![] })])
 }

@@ -14,15 +14,14 @@ use crate::document::view::{Changes, Choice, Options, Scope, Setting};
 use crate::document::{Document, label};
 use crate::lessons::figure::{Source, title};
 use crate::lessons::lesson::{Frame, Lesson, Slides};
-use crate::lessons::widgets::{cell, choice, input_tape};
+use crate::lessons::widgets::{self, choice, input_tape};
 use crate::lessons::{Context, branching};
 use crate::machine::Machine;
-use crate::screen::TapeStyle;
-use crate::screen::{Block, Button, Cell, Pane, Table, Tape};
+
+use crate::screen::{Block, Button, Cell, Pane, Table};
 use std::rc::Rc;
 
 const MOST_DRAWN: usize = 120;
-const MOST_CELLS: usize = 12;
 const MOST_BRANCHES: usize = 60;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -53,25 +52,10 @@ fn stack_text(stack: &[Symbol]) -> Text {
 /// The node of the tree through which the followed branch goes.
 const BRANCH: Setting<Option<usize>> = Setting::new(Scope::Walk, "branch");
 
-/// A cell's position counts from the bottom, so it keeps it while it is on the stack. What was popped is leaving.
 fn stack_pane(stack: &[Symbol], taken: Option<&Move>) -> Pane {
     let (popped, pushed) = taken.map_or((&[][..], 0), |taken| (&taken.pop[..], taken.push.len()));
-    let shown = |symbol: &Symbol, tone: Tone| cell(name(&symbol.to_string()), tone);
-    let mut cells: Vec<_> = popped.iter().take(MOST_CELLS).map(|symbol| shown(symbol, Tone::Leaving)).collect();
-    let top = cells.len();
-    let tone = |depth: usize| if depth < pushed { Tone::Made } else { Tone::Plain };
-    cells.extend(stack.iter().take(MOST_CELLS).enumerate().map(|(depth, symbol)| shown(symbol, tone(depth))));
-    cells.extend((stack.len() > MOST_CELLS).then(|| cell(text!("+{}", stack.len() - MOST_CELLS), Tone::Faded)));
-    let label = if stack.is_empty() { "Empty stack" } else { "Stack" };
-    let (first, head) = (-((stack.len() + top) as i64), (!stack.is_empty()).then_some(top));
-    Pane::Margin(vec![Block::Tape(Tape {
-        label: label.into(),
-        first,
-        cells,
-        head,
-        style: TapeStyle::Stack,
-        edges: vec![],
-    })])
+    let shown = |symbol: &Symbol| name(&symbol.to_string());
+    widgets::stack_pane(stack.iter().map(shown), popped.iter().map(shown).collect(), pushed)
 }
 
 /// The top of a stack, with powers for long runs.
