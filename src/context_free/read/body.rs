@@ -16,7 +16,7 @@ use crate::regular::regex::printed::class;
 use rustc_hash::FxHashMap;
 
 /// Terminals that are words in any grammar.
-const KEYWORDS: &str =
+pub const KEYWORDS: &str =
     "id num int if then else while do for begin end true false not and or let in var const print return";
 const EMPTY_WORDS: [&str; 7] = ["eps", "epsilon", "lambda", "%empty", "<empty>", "⟨empty⟩", "''"];
 const LONGEST_NAME: usize = 80;

@@ -23,16 +23,32 @@ pub struct Layout {
     /// Its arrow is one of those that go with EBNF.
     pub is_bnf: bool,
     pub notes: Vec<Note>,
+    /// The first rule starts with a digit.
+    is_numbered: bool,
 }
 
 /// The text with its comments blanked out, so that everything else keeps its place.
-fn uncommented(text: &str) -> String {
+fn uncommented(text: &str, notes: &mut Vec<Note>) -> String {
+    let has_hash = text.lines().any(|line| without_comment(line).contains('#'));
     let blank = |text: &str| -> String { text.chars().map(|c| if c == '\n' { c } else { ' ' }).collect() };
     let mut out = String::new();
     for line in text.split_inclusive('\n') {
         let own = line.trim_end_matches(['\n', '\r']);
         let is_aside = own.trim_start().starts_with("% ") || own.trim() == "%%" || own.trim_start().starts_with("```");
-        let code = if is_aside { "" } else { without_comment(own) };
+        let mut code = if is_aside { "" } else { without_comment(own) };
+        // Where # is a terminal, a line that starts with it may be a rule.
+        let hashed = own.trim_start().strip_prefix('#').filter(|_| has_hash);
+        match hashed.and_then(|rest| rest.split_once("->").or_else(|| rest.split_once('→'))).map(|(head, _)| head) {
+            Some(head) if !head.starts_with(' ') || head.trim().is_empty() => code = own,
+            Some(_) if notes.len() < 3 => {
+                let at = out.chars().count() + own.chars().take_while(|&c| c != '#').count();
+                notes.push(
+                    Note::read(own.trim(), Meaning::Remark)
+                        .or(Meaning::Symbols, edited(text, [(at..at + 1, "'#'".to_owned())])),
+                );
+            }
+            _ => {}
+        }
         // Markdown quotes a block with >.
         let quote = if code.starts_with("> ") || code == ">" { 1 } else { 0 };
         out.extend([&blank(&code[..quote]), &code[quote..], &blank(&line[code.len()..])]);
@@ -69,7 +85,8 @@ fn arrow_in(signs: &[Sign], arrows: &[&str]) -> Option<(usize, usize)> {
 }
 
 /// Without `1.`, `(2)`, `R3:`, a bullet or a gloss in brackets before it.
-fn unnumbered(head: &[Sign]) -> &[Sign] {
+/// A bare number counts only if `may_be_bare`, for in `0 A → A 0` it is a terminal.
+fn unnumbered(head: &[Sign], may_be_bare: bool) -> &[Sign] {
     let head = trim(head);
     if head.first().is_some_and(|first| first.is_any("⟨<")) {
         return head;
@@ -81,7 +98,10 @@ fn unnumbered(head: &[Sign]) -> &[Sign] {
     let digits = head.iter().take_while(|sign| sign.c.is_ascii_digit() || sign.is_any("·*-")).count();
     let length = label
         .map(|end| end + 1)
-        .or(head.get(digits).filter(|next| digits > 0 && next.is(' ')).map(|_| digits))
+        .or(head
+            .get(digits)
+            .filter(|next| digits > 0 && next.is(' ') && (may_be_bare || !head[0].c.is_ascii_digit()))
+            .map(|_| digits))
         .unwrap_or(0);
     Some(trim(&head[length..])).filter(|rest| !rest.is_empty() && !rest[0].is_any("⟩>")).unwrap_or(head)
 }
@@ -98,7 +118,9 @@ fn next_head(stretch: &[Sign], may_be_small: bool) -> Option<usize> {
         && (opening.is_some()
             || may_be_small
             || stretch[start].c.is_uppercase()
-            || trim(&stretch[..start]).last().is_some_and(|last| last.is(';')));
+            || trim(&stretch[..start]).last().is_some_and(|last| {
+                last.is(';') || last.is(',') && stretch[start..end].iter().any(|sign| sign.c.is_uppercase())
+            }));
     let before = trim(&stretch[..start]);
     if is_name
         && let [_, .., gap, open, digit, close] = before
@@ -123,8 +145,8 @@ fn closing_number(body: &[Sign]) -> Option<(usize, u32)> {
 
 impl Layout {
     pub fn of(text: &str) -> Result<Self> {
-        let mut signs = printed::scan(&uncommented(text));
         let mut layout = Self::default();
+        let mut signs = printed::scan(&uncommented(text, &mut layout.notes));
         let has_arrow = arrow_in(&signs, ARROWS).is_some();
         let colon: &[&str] = if arrow_in(&signs, &[":"]).is_some() { &[":"] } else { &["="] };
         let arrows = if has_arrow { ARROWS } else { colon };
@@ -210,7 +232,9 @@ impl Layout {
     /// A line may hold several rules.
     fn line(&mut self, mut line: &[Sign], mut waiting: Option<&[Sign]>, arrows: &[&str], may_repeat: bool) {
         while let Some((at, length)) = arrow_in(line, arrows) {
-            let own = Some(unnumbered(&line[..at])).filter(|head| !head.is_empty());
+            self.is_numbered |=
+                self.rules.is_empty() && trim(line).first().is_some_and(|first| first.c.is_ascii_digit());
+            let own = Some(unnumbered(&line[..at], self.is_numbered)).filter(|head| !head.is_empty());
             let head = own
                 .or(waiting.take())
                 .map(<[Sign]>::to_vec)

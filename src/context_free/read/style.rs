@@ -1,11 +1,15 @@
 //! What can be told only from the grammar as a whole: whether terminals are words, whether brackets are EBNF, and what
 //! a lone `e` or a slash is.
 
-use super::body::Reader;
+use super::body::{KEYWORDS, Reader};
 use super::first::in_word;
 use super::rules::Rule;
 use crate::base::doubt::{Meaning, Note, edited};
-use crate::base::notation::{Sign, span_of, trim};
+use crate::base::notation::{Sign, begins, span_of, trim};
+
+/// Between spaces, each of these is one terminal.
+const OPERATORS: [&str; 16] =
+    [":=", "==", "!=", "<=", ">=", "<>", "&&", "||", "++", "--", "+=", "-=", "*=", "/=", "<<", ">>"];
 
 #[derive(Default)]
 pub struct Style {
@@ -59,7 +63,9 @@ impl Reader<'_> {
                 let run = body[at..].iter().take_while(|sign| in_word(sign)).count();
                 let variable = self.variable_at(&body[at..]).map(|(_, length)| length);
                 is_quoted ^= sign.is('"');
-                let is_lone = (run == 1 || sign.literal) && variable.is_none();
+                // Inside quotation marks the walk goes letter by letter, and a word's last letter does not stand alone.
+                let ends_word = is_quoted && at > 0 && in_word(&body[at - 1]);
+                let is_lone = (run == 1 && !ends_word || sign.literal) && variable.is_none();
                 self.style.characters.extend(
                     (is_lone && !self.style.characters.contains(&sign.c) && self.style.characters.len() < 300)
                         .then_some(sign.c),
@@ -91,6 +97,39 @@ impl Reader<'_> {
         self.find_operators(rules, is_bnf, has_bare_terminal);
         self.find_separator(rules);
         self.find_empty_word(rules);
+        self.quote_operators(rules);
+    }
+
+    /// Only in a grammar with words for terminals, since elsewhere spaces say little.
+    fn quote_operators(&mut self, rules: &mut [Rule]) {
+        let all: Vec<String> = rules
+            .iter()
+            .flat_map(|rule| rule.body.split(|sign| sign.is(' ')))
+            .map(|part| part.iter().map(|sign| sign.c).collect())
+            .collect();
+        let has = |wanted: &str| all.iter().any(|part| part == wanted);
+        if !self.style.is_spaced && !KEYWORDS.split(' ').any(has) {
+            return;
+        }
+        // With neither of these beside it, a double bar more likely parts two right sides.
+        let is_logic = has("|") || has("&&");
+        let is_operator = |part: &[Sign]| {
+            part.len() == 2 && OPERATORS.iter().any(|own| begins(part, own)) && (is_logic || !part[0].is('|'))
+        };
+        let mut bars = vec![];
+        for rule in rules {
+            let mut body = vec![];
+            for part in rule.body.chunk_by(|a, b| a.is(' ') == b.is(' ')) {
+                let is_inside = body.iter().filter(|sign: &&Sign| sign.is('"')).count() % 2 == 1;
+                let mark = (is_operator(part) && !is_inside).then(|| Sign { c: '"', ..part[0] });
+                bars.extend(mark.filter(|_| part[0].is('|')).map(|_| (span_of(part), "| ε |".to_owned())));
+                body.extend(mark.iter().chain(part).chain(&mark));
+            }
+            rule.body = body;
+        }
+        if !bars.is_empty() {
+            self.doubts.push(Note::read("||", Meaning::Symbol).or(Meaning::EmptyWord, edited(self.text, bars)));
+        }
     }
 
     fn find_operators(&mut self, rules: &[Rule], is_bnf: bool, has_bare_terminal: bool) {
@@ -178,7 +217,7 @@ impl Reader<'_> {
         }
         let mut empty = vec![];
         for spelling in ["e", "E", "^", "$", "@", "&", "_", "/", "null", "nil", "empty", "Empty", "EMPTY"] {
-            let is_it = |side: &[Sign]| side.len() == spelling.len() && crate::base::notation::begins(side, spelling);
+            let is_it = |side: &[Sign]| side.len() == spelling.len() && begins(side, spelling);
             let Some(first) = spelling.chars().next() else { continue };
             let places: Vec<&[Sign]> = sides.iter().copied().filter(|side| is_it(side)).collect();
             let Some(place) = places.first() else { continue };
@@ -205,7 +244,7 @@ impl Reader<'_> {
             let is_taken = self.variable(place).is_some()
                 || self.declared.iter().any(|symbol| symbol.to_string() == spelling)
                 || self.textbook.typed_empty_word() == Some(first) && spelling.len() == 1;
-            let is_value = spelling == "null" && sides.iter().any(|side| crate::base::notation::begins(side, "true"));
+            let is_value = spelling == "null" && sides.iter().any(|side| begins(side, "true"));
             if is_elsewhere || is_in_a_row || !has_others || is_taken || is_value {
                 continue;
             }

@@ -40,7 +40,7 @@ pub fn new(app: App) -> AnyView {
             option("DFA", "Missing and doubled arrows are marked", machine(Kind::Finite), AIMS_AT_DFA.to(true)),
             plain("Regular expression", "In any course’s notation", Document::typed(Notation::Regex, "")),
             plain("Language", "In set-builder notation, to pump", Document::typed(Notation::Language, "")),
-            plain("Grammar", "Context-free or linear", Document::typed(Notation::Grammar, "")),
+            plain("Grammar", "Context-free, or any other type", Document::typed(Notation::Grammar, "")),
             plain("Pushdown automaton", "A PDA", machine(Kind::Pushdown)),
             plain("Turing machine", "With one tape or several", machine(Kind::Turing)),
             plain("Two-way DFA", "Its head moves both ways", machine(Kind::TwoWay)),
