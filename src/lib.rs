@@ -30,6 +30,7 @@ mod screen;
 mod service;
 mod set_builder;
 mod turing;
+mod unrestricted;
 
 pub use base::error::Error;
 pub use base::word::Verdict;

@@ -10,6 +10,7 @@ use crate::base::textbook::Textbook;
 use crate::base::word::{Verdict, Word};
 use crate::context_free::chart::Parser;
 use crate::context_free::pda_grammar::Decider;
+use crate::context_free::read::general;
 use crate::context_free::{self, Grammar, Pda, linear};
 use crate::document::{Body, Document, Drawing, Kind, Notation};
 use crate::regular::thompson::{self, Style};
@@ -20,15 +21,22 @@ use crate::set_builder::SetBuilder;
 use crate::set_builder::reading::looks_like_language;
 use crate::turing::Turing;
 use crate::turing::run::{self, Run};
+use crate::unrestricted::Unrestricted;
+use crate::unrestricted::search::{self, Finding, Reach};
 use std::borrow::Cow;
 
 #[derive(Clone, Debug)]
 pub enum Machine {
     Finite(Nfa),
-    Regex { regex: Regex, nfa: Nfa },
+    Regex {
+        regex: Regex,
+        nfa: Nfa,
+    },
     TwoWay(TwoWay),
     Transducer(Transducer),
     Grammar(Grammar, Parser),
+    /// A grammar that is not context-free.
+    Unrestricted(Box<Unrestricted>),
     Pushdown(Pda, Decider),
     Turing(Turing),
     Formula(Box<SetBuilder>),
@@ -47,6 +55,7 @@ pub enum Doubt {
     Turing(run::Doubt),
     /// The search for values of a language's variables reached its limit.
     TooManyValues,
+    Derivation(Reach),
 }
 
 impl Machine {
@@ -56,25 +65,34 @@ impl Machine {
 
     /// With what the reader had to decide for itself.
     pub fn with_notes(document: &Document) -> Result<(Self, Vec<Note>)> {
+        match &document.body {
+            Body::Machine(drawing) => Ok((Self::drawn(document, drawing)?, vec![])),
+            Body::Typed(notation, text) => Self::typed(document, *notation, text),
+        }
+    }
+
+    #[inline(never)]
+    fn typed(document: &Document, notation: Notation, text: &str) -> Result<(Self, Vec<Note>)> {
         let (textbook, declared) = (document.textbook, document.alphabet.as_deref());
         let formula = |mut language: SetBuilder| {
             let notes = std::mem::take(&mut language.notes);
             (Self::Formula(Box::new(language)), notes)
         };
-        Ok(match (&document.body, document.dialect) {
-            (Body::Machine(drawing), _) => (Self::drawn(document, drawing)?, vec![]),
-            (Body::Typed(Notation::Language, text), Dialect::First) => {
-                formula(SetBuilder::parse_first(text, declared)?)
-            }
-            (Body::Typed(Notation::Language, text), _) => formula(SetBuilder::parse(text, declared)?),
-            (Body::Typed(Notation::Grammar, text), Dialect::First) => {
+        Ok(match (notation, document.dialect) {
+            (Notation::Language, Dialect::First) => formula(SetBuilder::parse_first(text, declared)?),
+            (Notation::Language, _) => formula(SetBuilder::parse(text, declared)?),
+            (Notation::Grammar, Dialect::First) => {
                 (Self::of_grammar(context_free::read::first::read(text, textbook, declared)?), vec![])
             }
-            (Body::Typed(Notation::Grammar, text), _) => {
-                let reading = context_free::read::read(text, textbook, declared)?;
-                (Self::of_grammar(reading.grammar), reading.notes)
-            }
-            (Body::Typed(Notation::Regex, text), Dialect::Current) if looks_like_language(text) => {
+            (Notation::Grammar, _) => match context_free::read::read(text, textbook, declared) {
+                Ok(reading) => (Self::of_grammar(reading.grammar), reading.notes),
+                Err(error) => {
+                    let general::Reading { names, rules, notes } =
+                        general::read(text, textbook, declared)?.ok_or(error)?;
+                    (Self::Unrestricted(Box::new(Unrestricted { names, rules })), notes)
+                }
+            },
+            (Notation::Regex, Dialect::Current) if looks_like_language(text) => {
                 match SetBuilder::parse(text, declared) {
                     Ok(mut language) => {
                         language.notes.insert(0, Note::read(text.trim(), Meaning::Language));
@@ -87,7 +105,7 @@ impl Machine {
                     Err(error) => return Err(error),
                 }
             }
-            (Body::Typed(Notation::Regex, text), _) => Self::regex(document, text)?,
+            (Notation::Regex, _) => Self::regex(document, text)?,
         })
     }
 
@@ -135,6 +153,7 @@ impl Machine {
             Self::TwoWay(machine) => &machine.alphabet,
             Self::Transducer(machine) => &machine.alphabet,
             Self::Grammar(grammar, _) => &grammar.alphabet,
+            Self::Unrestricted(grammar) => &grammar.names.alphabet,
             Self::Pushdown(pda, _) => &pda.alphabet,
             Self::Turing(machine) => &machine.alphabet,
             Self::Formula(language) => &language.alphabet,
@@ -174,7 +193,7 @@ impl Machine {
             Self::Formula(language) => language.grammar().map(Cow::Borrowed).ok_or_else(|| {
                 Error::new("This needs a context-free language, and this set-builder language is not plainly one.")
             }),
-            _ => bail!("This needs a grammar, a PDA or a regular language, and this is {}.", self.noun()),
+            _ => bail!("This needs a context-free grammar, a PDA or a regular language, and this is {}.", self.noun()),
         }
     }
 
@@ -185,6 +204,7 @@ impl Machine {
             Self::TwoWay(_) => "a two-way DFA",
             Self::Transducer(_) => "a machine with output",
             Self::Grammar(..) => "a grammar",
+            Self::Unrestricted(_) => "a grammar that is not context-free",
             Self::Pushdown(..) => "a PDA",
             Self::Turing(_) => "a Turing machine",
             Self::Formula(_) => "a set-builder language",
@@ -202,6 +222,15 @@ impl Machine {
             Self::Finite(nfa) | Self::Regex { nfa, .. } => nfa.accepts(word).into(),
             Self::TwoWay(machine) => (machine.run(word) == Ending::Accepted).into(),
             Self::Grammar(_, parser) | Self::Pushdown(_, Decider { parser, .. }) => parser.accepts(word)?.into(),
+            Self::Unrestricted(grammar) => {
+                // The work is in proportion to the steps that a Turing machine would get, as far as memory allows.
+                let work = most_steps.saturating_mul(search::WORK / limits::TURING_STEPS).min(8 * search::WORK);
+                let finding = grammar.derive(&grammar.first_form(), word, work)?;
+                if let Finding::Open(reach) = finding {
+                    doubt = Some(Doubt::Derivation(reach));
+                }
+                finding.verdict()
+            }
             Self::Transducer(machine) => {
                 let (is_finished, written) = machine.run(word)?;
                 output = Some(written);

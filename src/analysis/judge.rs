@@ -76,6 +76,11 @@ impl<'a> Judge<'a> {
                     |parser| parser.accepts(word).map_or(Verdict::Undecided, Verdict::from),
                 )
             }
+            Machine::Unrestricted(_) => {
+                let verdict = self.machine.quick_verdict(word);
+                self.spent += if verdict == Verdict::Undecided { 1_000_000 } else { 5000 };
+                verdict
+            }
             _ => self.machine.quick_verdict(word),
         };
         (verdict != Verdict::Undecided).then_some(verdict == Verdict::Accept)

@@ -135,7 +135,7 @@ impl Target {
             Machine::Grammar(..) | Machine::Pushdown(..) if self.regular.is_none() => {
                 200 + length.saturating_mul(length) * 2
             }
-            Machine::Turing(_) => 20_000 + length,
+            Machine::Turing(_) | Machine::Unrestricted(_) => 20_000 + length,
             Machine::Formula(ref language) if self.regular.is_none() && language.condition.has_word_quantifier() => {
                 200 + length.saturating_mul(length) * 40
             }

@@ -45,6 +45,7 @@ pub fn write(document: &Document) -> Result<String> {
         (Ok(Machine::Pushdown(pda, _)), _) => redrawn(for_jflap(pda).to_drawing())?,
         (Ok(Machine::Turing(turing)), _) => redrawn(spelled_out(&turing)?)?,
         (Ok(Machine::Grammar(rules, _)), _) => ("grammar", grammar(&rules)?),
+        (Ok(Machine::Unrestricted(rules)), _) => ("grammar", unrestricted(&rules)?),
         (Ok(Machine::Formula(_)), _) => bail!("JFLAP has no set-builder languages."),
         (Ok(other), _) => match expression(&other) {
             Some(text) => ("re", field("expression", &text)? + "\n"),
@@ -278,7 +279,8 @@ fn spelled_out(machine: &Turing) -> Result<Drawing> {
     Ok(Drawing::of_rules(Kind::Turing, states, rules))
 }
 
-fn grammar(grammar: &Grammar) -> Result<String> {
+/// Each pair is a left side and a right side.
+fn productions<'a>(grammar: &Grammar, rules: impl Iterator<Item = (Vec<Element>, &'a [Element])>) -> Result<String> {
     if let Some(c) = grammar.alphabet.iter().find(|c| c.as_char().is_some_and(char::is_uppercase)) {
         bail!("JFLAP takes every capital for a variable, so it cannot have the terminal {c}.");
     }
@@ -292,14 +294,24 @@ fn grammar(grammar: &Grammar) -> Result<String> {
         Element::Terminal(c) => c.to_string(),
         Element::Variable(variable) => letters[variable].clone(),
     };
-    let by_head = grammar.rules_by_head();
-    let production = |head: usize, right: &str| {
-        Ok(format!("<production>{}{}</production>\n", field("left", &letters[head])?, field("right", right)?))
+    let side = |form: &[Element]| join(form.iter().map(symbol), "");
+    let production = |left: &[Element], right: &[Element]| {
+        Ok(format!("<production>{}{}</production>\n", field("left", &side(left))?, field("right", &side(right))?))
     };
-    // JFLAP starts from the first rule's left side, so a start variable without rules gets an idle one.
-    let idle = by_head[grammar.start].is_empty().then(|| production(grammar.start, &letters[grammar.start]));
+    // JFLAP starts from the first rule's left side, so a start variable whose rules are not first gets an idle one.
+    let (mut rules, start) = (rules.peekable(), [Element::Variable(grammar.start)]);
+    let idle = rules.peek().is_none_or(|first| first.0 != start).then(|| production(&start, &start));
+    idle.into_iter().chain(rules.map(|(left, right)| production(&left, right))).collect()
+}
+
+fn grammar(grammar: &Grammar) -> Result<String> {
+    let by_head = grammar.rules_by_head();
     let rules = grammar.heads().into_iter().flat_map(|head| &by_head[head]).map(|&rule| &grammar.rules[rule]);
-    idle.into_iter().chain(rules.map(|rule| production(rule.head, &join(rule.body.iter().map(symbol), "")))).collect()
+    productions(grammar, rules.map(|rule| (vec![Element::Variable(rule.head)], &rule.body[..])))
+}
+
+fn unrestricted(grammar: &crate::unrestricted::Unrestricted) -> Result<String> {
+    productions(&grammar.names, grammar.rules.iter().map(|rule| (rule.left.clone(), &rule.right[..])))
 }
 
 /// The regex with only union, concatenation and star, if JFLAP can say it at all.

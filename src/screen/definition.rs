@@ -6,11 +6,12 @@ use crate::base::lists::sorted;
 use crate::base::symbol::Symbol;
 use crate::base::textbook::Textbook;
 use crate::base::typeset::{self, Text, Tone, join, maths, name, symbols, text};
-use crate::context_free::Grammar;
+use crate::context_free::grammar::{Element, Grammar};
 use crate::document::label::Rule;
 use crate::document::{Document, Drawing, Kind, State, check};
 use crate::editor::table;
 use crate::machine::Machine;
+use crate::unrestricted::{self, Unrestricted};
 
 /// One row for each variable, with what is wrong with it, if anything.
 pub fn grammar_table(grammar: &Grammar, textbook: Textbook, tone: impl Fn(usize) -> Tone) -> Table {
@@ -41,12 +42,23 @@ pub fn grammar_table(grammar: &Grammar, textbook: Textbook, tone: impl Fn(usize)
     Table::headless(heads.iter().copied().take(300).map(row).chain(more))
 }
 
+/// One row for each run of rules with the same left side.
+fn rules_table(grammar: &Unrestricted, textbook: Textbook) -> Table {
+    let side = |form: &[Element]| grammar.names.form_text(form);
+    let row = |rules: &[unrestricted::Rule]| {
+        let rights = join(rules.iter().map(|rule| side(&rule.right)), "  |  ");
+        vec![maths(text!("{} {} {rights}", side(&rules[0].left), textbook.rule_arrow(), rights)).into()]
+    };
+    Table::headless(grammar.rules.chunk_by(|a, b| a.left == b.left).take(300).map(row))
+}
+
 /// How a regex, a language or a grammar was read.
 pub fn reading(machine: &Machine, textbook: Textbook) -> Vec<Block> {
     let main = match machine {
         Machine::Regex { regex, .. } => Block::Formula(text!("$R = ${}", regex.typeset(textbook, 2000))),
         Machine::Formula(language) => Block::Formula(text!("$L = ${}", language.typeset)),
         Machine::Grammar(grammar, _) => Block::Table(grammar_table(grammar, textbook, |_| Tone::Plain)),
+        Machine::Unrestricted(grammar) => Block::Table(rules_table(grammar, textbook)),
         _ => return vec![],
     };
     vec![main, Block::Aside(text!("$Σ = ${}", typeset::alphabet(machine.alphabet())))]

@@ -31,6 +31,16 @@ pub fn bindings(bindings: &[Binding]) -> Option<Text> {
 pub fn doubt(doubt: &Doubt) -> String {
     match doubt {
         Doubt::Turing(doubt) => turing_doubt(doubt),
+        Doubt::Derivation(reach) => {
+            let cleared = reach.cleared.map(|longest| {
+                format!(" If there is one, it passes through a form of more than {}.", counted(longest, "symbol"))
+            });
+            format!(
+                "The search for a derivation reached its limit after {}.{}",
+                counted(reach.forms, "form"),
+                cleared.unwrap_or_default()
+            )
+        }
         Doubt::TooManyValues => "The search for values of the variables reached its limit.".into(),
     }
 }

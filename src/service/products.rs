@@ -80,6 +80,10 @@ fn in_textbook(document: &Document, textbook: Textbook) -> Document {
         (Ok(Machine::Grammar(old, _)), new) if !matches!(&new, Ok(Machine::Grammar(grammar, _)) if *grammar == old) => {
             changed.body = Body::Typed(Notation::Grammar, old.written(textbook));
         }
+        (Ok(Machine::Unrestricted(old)), new) if !matches!(&new, Ok(Machine::Unrestricted(grammar)) if *grammar == old) =>
+        {
+            changed.body = Body::Typed(Notation::Grammar, old.written(textbook));
+        }
         _ => {}
     }
     changed

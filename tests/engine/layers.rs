@@ -7,7 +7,7 @@ const LAYERS: &[&[&str]] = &[
     &["document"],
     &["diagram", "regular"],
     &["context_free", "turing"],
-    &["set_builder"],
+    &["set_builder", "unrestricted"],
     &["machine", "formats"],
     &["analysis", "editor"],
     &["screen"],
