@@ -1,4 +1,5 @@
-//! The one mechanism behind Watch and Do it yourself.
+//! The one mechanism behind Watch and Do it yourself. What only the second needs is not inlined, so that a first visit
+//! does not fetch it.
 
 use super::Context;
 use super::answers::Answers;
@@ -45,6 +46,7 @@ fn redirect(changes: Changes) -> Screen {
 }
 
 /// First the lesson is rebuilt in the new order, and then the player moves to the chosen task.
+#[inline(never)]
 fn follow_pick(context: &Context, lesson: &dyn Lesson, step: usize) -> Changes {
     let picked = context.get(PICK);
     let next = (step + 1..lesson.steps()).find(|&later| lesson.task(later).is_some());
@@ -59,6 +61,7 @@ fn follow_pick(context: &Context, lesson: &dyn Lesson, step: usize) -> Changes {
 }
 
 /// What a right answer to the question of a step does to the view, or why the answer is wrong.
+#[inline(never)]
 fn judge(context: &Context, lesson: &dyn Lesson, step: usize, question: &Question) -> Result<Changes, Wrong> {
     let answer = context.get(ANSWER);
     let task = (question.mark)(answer.trim())?;
@@ -70,6 +73,11 @@ fn judge(context: &Context, lesson: &dyn Lesson, step: usize, question: &Questio
         changes = changes.and(Answers::of(context).adding(question, answer.trim()));
     }
     Ok(changes)
+}
+
+#[inline(never)]
+fn record_of_mistake(context: &Context, question: &Question) -> Option<Changes> {
+    context.is_graded().then(|| Answers::of(context).noting_wrong(question, context.get(ANSWER).trim())).flatten()
 }
 
 /// Shows a lesson at the view's step, under the blocks in `panel`.
@@ -91,8 +99,7 @@ pub fn present(context: &Context, lesson: &dyn Lesson, mut panel: Vec<Block>) ->
             Ok(changes) => return redirect(changes),
             Err(wrong) => fault = Some(wrong),
         }
-        let noted = || Answers::of(context).noting_wrong(question, context.get(ANSWER).trim());
-        if let Some(changes) = context.is_graded().then(noted).flatten() {
+        if let Some(changes) = record_of_mistake(context, question) {
             return redirect(changes);
         }
     }
@@ -149,6 +156,7 @@ fn explanation(context: &Context, lesson: &dyn Lesson, step: usize) -> Block {
 }
 
 /// Whatever is done after a mistake remembers it, so that a second one is explained in full.
+#[inline(never)]
 fn attempt(context: &Context, question: &Question, fault: Option<&Wrong>) -> Attempt {
     let mut first = HINT.cleared().and(UNSENT.cleared());
     if fault.is_some_and(|fault| fault.look.is_some()) {
@@ -162,6 +170,7 @@ fn attempt(context: &Context, question: &Question, fault: Option<&Wrong>) -> Att
     Attempt { text: context.get(ANSWER), spot: context.get(SPOT), field }
 }
 
+#[inline(never)]
 fn refusal(context: &Context, question: &Question, Wrong { why, look, span }: Wrong) -> Block {
     let is_told = context.get(MISSED) == question.id || context.get(HINT) == Hint::Shown;
     let indent = context.get(ANSWER).chars().take_while(|c| c.is_whitespace()).count();
@@ -174,6 +183,7 @@ fn refusal(context: &Context, question: &Question, Wrong { why, look, span }: Wr
 }
 
 /// How to answer by hand, the answers that are buttons, and the ways out.
+#[inline(never)]
 fn helps(context: &Context, question: &Question, attempt: &Attempt, step: usize) -> Vec<Block> {
     let mut blocks = vec![];
     if let Some(how) = question.hand.as_ref().map(|hand| &hand.how) {

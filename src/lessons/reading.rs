@@ -39,6 +39,9 @@ pub fn of_document(context: &Context) -> Vec<Block> {
         }
     }
     blocks.push(Block::Aside(typeset::join(remarks, " · ")));
+    if matches!(*machine, Machine::Grammar(..) | Machine::Unrestricted(_)) {
+        blocks.splice(..0, super::parsing::classes::badge(context, &machine));
+    }
     blocks.extend(earlier_dialect(context));
     let (sigma, others): (Vec<Note>, Vec<Note>) =
         notes.into_iter().partition(|note| matches!(note.assumption, Assumption::Sigma(_)));

@@ -3,7 +3,7 @@
 use super::lesson::{Lesson, Slides};
 use super::present::{mode_choice, present};
 use super::widgets::{run_word, verdict_text, verdict_tone, word_list};
-use super::{Context, context_free, regular, turing};
+use super::{Context, context_free, regular, turing, unrestricted};
 use crate::analysis::target::Target;
 use crate::base::error::{Error, Result};
 use crate::base::limits::{self, TURING_STEPS};
@@ -28,6 +28,7 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
             Machine::TwoWay(machine) => Ok(regular::runs::two_way(context, machine, &word)),
             Machine::Transducer(machine) => Ok(regular::runs::with_output(context, machine, &word)),
             Machine::Grammar(..) => context_free::derivation::lesson(context, word),
+            Machine::Unrestricted(grammar) => unrestricted::lesson(context, grammar, word),
             Machine::Pushdown(..) => context_free::pda_run::lesson(context),
             Machine::Turing(_) => turing::run::lesson(context),
             Machine::Formula(language) => {
@@ -153,7 +154,8 @@ fn shortest(context: &Context) -> Option<Block> {
         samples.map(|words| words.first().map_or_else(|| word_list(&[], false).into(), found))
     };
     // A shorter word may have been left undecided.
-    let first = if matches!(*machine, Machine::Turing(_)) { "A short word" } else { "Shortest" };
+    let first =
+        if matches!(*machine, Machine::Turing(_) | Machine::Unrestricted(_)) { "A short word" } else { "Shortest" };
     Some(Block::Table(Table::headless([
         vec![text!("{first} accepted", first).into(), accepted],
         vec![text!("{first} rejected", first).into(), rejected],
@@ -162,6 +164,24 @@ fn shortest(context: &Context) -> Option<Block> {
 
 pub fn input_field() -> Field {
     Field::new(INPUT, "Input", "ε")
+}
+
+/// For all but a finite automaton or a regex.
+#[inline(never)]
+fn controls(context: &Context, machine: &Machine) -> Result<Vec<Block>> {
+    Ok(match machine {
+        Machine::Unrestricted(_) => vec![mode_choice(context)],
+        Machine::Grammar(..) => {
+            let choices = Block::Row(vec![mode_choice(context), context_free::derivation::order_choice(context)]);
+            context_free::ambiguity::notice(context)?.into_iter().chain([choices]).collect()
+        }
+        Machine::Pushdown(..) => {
+            let go = context_free::pda_run::rejection(context)?.map(|(_, go)| Block::Buttons(vec![go]));
+            vec![Block::Row([context_free::pda_run::follow_choice(context)].into_iter().chain(go).collect())]
+        }
+        Machine::Turing(_) => turing::run::controls(context)?,
+        _ => vec![],
+    })
 }
 
 pub fn panel(context: &Context) -> Screen {
@@ -186,19 +206,7 @@ pub fn panel(context: &Context) -> Screen {
             panel.extend(turing::left_end::notice(context)?);
         }
         panel.extend(context.document.drawing().and_then(definition::conventions).map(Block::Aside));
-        panel.extend(match &*machine {
-            Machine::Finite(_) | Machine::Regex { .. } => vec![mode_choice(context)],
-            Machine::Grammar(..) => {
-                let choices = Block::Row(vec![mode_choice(context), context_free::derivation::order_choice(context)]);
-                context_free::ambiguity::notice(context)?.into_iter().chain([choices]).collect()
-            }
-            Machine::Pushdown(..) => {
-                let go = context_free::pda_run::rejection(context)?.map(|(_, go)| Block::Buttons(vec![go]));
-                vec![Block::Row([context_free::pda_run::follow_choice(context)].into_iter().chain(go).collect())]
-            }
-            Machine::Turing(_) => turing::run::controls(context)?,
-            _ => vec![],
-        });
+        panel.extend(if is_finite { vec![mode_choice(context)] } else { controls(context, &machine)? });
         Ok(present(context, &*lesson, panel))
     };
     let mut screen = run(panel.clone())
@@ -215,5 +223,10 @@ pub fn panel(context: &Context) -> Screen {
         screen.panel.iter().position(|block| matches!(block, Block::Details { .. })).unwrap_or(screen.panel.len());
     screen.panel.splice(details..details, context.remember(shortest));
     screen.panel.extend([Block::Heading(Text::from("Test words")), context.remember(tests)]);
+    if machine.alphabet().iter().any(|symbol| symbol.is_word()) {
+        screen.panel.push(Block::Aside(
+            "Spaces part one test word from the next, so run its symbols together, as in id+id.".into(),
+        ));
+    }
     screen
 }
