@@ -121,9 +121,10 @@ pub mod homework {
 
 pub mod library {
     pub use crate::lessons::games::closure::Closure;
+    pub use crate::lessons::parsing::report::Report as ParseReport;
     pub use crate::library::grader::{by_file, exercises_of};
     pub use crate::library::proofs::{fool_after, prove_after};
-    pub use crate::library::source::{convert_and_export, run_and_warn, sealed, visibility};
+    pub use crate::library::source::{convert_and_export, parse, run_and_warn, sealed, visibility};
 }
 
 pub mod service {

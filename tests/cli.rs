@@ -206,3 +206,18 @@ fn words_are_read_as_in_the_page() {
     assert_eq!([&*out, &*warnings], ["reject\te\naccept\taa\n", "warning: e: e is not in Σ = {a}.\n"]);
     assert!(prints(&["run", "re:a", "b", "--json"], "[", 0).contains(r#""warning": "b is not in Σ = {a}.""#));
 }
+
+#[test]
+fn parse() {
+    let grammar = file("parse.deltahat", "S -> S + a | a");
+    let out = prints(
+        &["parse", &grammar, "--method", "slr", "a+a"],
+        "no conflicts\nstate\t+\ta\t$\tS\n0\t\ts2\t\t1\n1\ts3\t\tacc\t\n",
+        0,
+    );
+    assert!(out.contains("0 S 1 + 3 a 4\t$\treduce by S → S+a\n") && out.ends_with("\naccept\n"), "{out}");
+    assert!(prints(&["parse", &grammar, "--method", "lr1", "a+"], "no conflicts\n", 0).ends_with("\nreject\n"));
+    prints(&["parse", &grammar, "--method", "ll1"], "1 conflicts\nvariable\t+\ta\t$\nS\t\t1/2\t\n", 1);
+    prints(&["parse", &grammar, "--method", "ll1", "--json"], "{\n  \"conflicts\": 1,", 1);
+    prints(&["parse", &file("sensitive.deltahat", "S -> aB\naB -> ab"), "--method", "lalr"], "", 2);
+}

@@ -47,6 +47,13 @@ pub enum Command {
         #[arg(long)]
         steps: bool,
     },
+    /// Make a grammar's parsing table, and parse a word with it; exits 0 if it has no conflicts, and 1 if it has
+    Parse {
+        source: String,
+        #[arg(long, value_parser = ["ll1", "slr", "lalr", "lr1"])]
+        method: String,
+        word: Option<String>,
+    },
     /// Compare two languages; exits 0 if equivalent, 1 if different, 3 if they agree as far as was checked
     Compare { a: String, b: String },
     /// Play one round of the pumping game, with best play on both sides

@@ -2,7 +2,7 @@
 
 use crate::arguments::{Arguments, Command, Form, Kind};
 use crate::input::{Result, source};
-use deltahat::internal::library::{convert_and_export, fool_after, prove_after, run_and_warn};
+use deltahat::internal::library::{self, ParseReport, convert_and_export, fool_after, prove_after, run_and_warn};
 use deltahat::{Comparison, Lemma, ProofCheck, ProofVerdict, Source};
 use serde_json::{Map, Value, json};
 use std::io::{BufRead, IsTerminal, Write};
@@ -21,6 +21,7 @@ pub fn run(arguments: &Arguments) -> Result<u8> {
         Command::Convert { source, to, format, steps } => {
             convert(&read(source)?, *to, *format, *steps, arguments.json)?
         }
+        Command::Parse { source, method, word } => parse(library::parse(&read(source)?, method, word.as_deref())?),
         Command::Compare { a, b } => compare(&read(a)?.compare(&read(b)?)?),
         Command::Pump { source, p, word, context_free } => {
             let round = read(source)?.pump(lemma(*context_free), *p, word)?;
@@ -150,6 +151,21 @@ fn convert(source: &Source, to: Option<Kind>, format: Form, with_steps: bool, as
         Value::Null,
         0,
     ))
+}
+
+fn parse(ParseReport { conflicts, table, rules, remarks, parse }: ParseReport) -> Report {
+    let lines = |rows: &[Vec<String>]| rows.iter().map(|row| row.join("\t") + "\n").collect::<String>();
+    let first = if conflicts == 0 { "no conflicts".into() } else { format!("{conflicts} conflicts") };
+    let mut text = format!("{first}\n{}\n", lines(&table));
+    text.extend(rules.iter().zip(1..).map(|(rule, number)| format!("{number}\t{rule}\n")));
+    text.extend(remarks.iter().map(|remark| format!("\n{remark}\n")));
+    let mut json = json!({ "conflicts": conflicts, "table": table, "rules": rules, "remarks": remarks });
+    if let Some(parsed) = parse {
+        let verdict = deltahat::Verdict::from(parsed.is_accepted).to_string();
+        text += &format!("\n{}\n{}\n{verdict}\n", lines(&parsed.steps), parsed.reason);
+        json["parse"] = json!({ "steps": parsed.steps, "verdict": verdict, "reason": parsed.reason });
+    }
+    (text, json, u8::from(conflicts > 0))
 }
 
 fn compare(comparison: &Comparison) -> Report {

@@ -12,7 +12,7 @@ use crate::context_free::{Pda, chomsky, normal_pda};
 
 use crate::document::assignment::ID;
 use crate::document::view::Panel;
-use crate::document::view::settings::{PANEL, TOOL};
+use crate::document::view::settings::{INPUT, PANEL, TOOL};
 use crate::document::{Body, Document, Notation, check};
 use crate::exercise::check_terms;
 use crate::exercise::sealed::seal;
@@ -20,6 +20,7 @@ use crate::export;
 use crate::formats::{self, Format, Opened};
 use crate::homework::{key, sheet};
 
+use crate::lessons::parsing::report;
 use crate::lessons::{self, Context, EMPTY_WORD, EmptyWord};
 use crate::machine::Machine;
 use crate::regular::{gnfa, hopcroft, pumping_length, subset};
@@ -117,6 +118,12 @@ pub fn convert_and_export(source: &Source, to: Conversion, format: Format) -> Re
     source.convert(to)?.export(format)
 }
 
+/// A parsing table, and what it does with a word. `method` is as the command line names it.
+pub fn parse(source: &Source, method: &str, word: Option<&str>) -> Result<report::Report> {
+    let context = Context::alone(source.document().clone(), INPUT.to(word.unwrap_or_default()));
+    report::report(&context, method, word.is_some())
+}
+
 /// What students get of an exercise, a sheet or a key, without the references. Also the numbers of the questions whose
 /// task is to show theirs.
 pub fn sealed(source: &Source) -> Result<(Source, Vec<usize>)> {
@@ -209,6 +216,8 @@ impl Source {
         if let Ok(Machine::Formula(language)) = &machine {
             info.extend(language.formula.clone().map(|formula| ("formula", formula)));
         }
+        let classes = machine.as_ref().map(lessons::parsing::classes::names).unwrap_or_default();
+        info.extend((!classes.is_empty()).then(|| ("classes", classes.join(", "))));
         if let Ok(Machine::Grammar(grammar, _)) = &machine {
             info.extend([
                 ("variables", grammar.variables.len().to_string()),
@@ -254,7 +263,7 @@ impl Source {
         let document = match (to, &machine) {
             (Conversion::Nfa, Machine::Finite(_))
             | (Conversion::Regex, Machine::Regex { .. })
-            | (Conversion::Grammar, Machine::Grammar(..))
+            | (Conversion::Grammar, Machine::Grammar(..) | Machine::Unrestricted(_))
             | (Conversion::Pda, Machine::Pushdown(..)) => return Ok(self.clone()),
             (Conversion::Nfa, _) | (Conversion::Dfa, Machine::TwoWay(_)) => automaton(&*machine.nfa()?),
             (Conversion::Dfa, _) => automaton(&subset::named(&*machine.nfa()?)?),
@@ -279,7 +288,7 @@ impl Source {
         let tool = match (to, &machine) {
             (Conversion::Nfa, Machine::Finite(_))
             | (Conversion::Regex, Machine::Regex { .. })
-            | (Conversion::Grammar, Machine::Grammar(..))
+            | (Conversion::Grammar, Machine::Grammar(..) | Machine::Unrestricted(_))
             | (Conversion::Pda, Machine::Pushdown(..)) => return Ok(String::new()),
             (Conversion::Nfa | Conversion::Dfa, Machine::TwoWay(_)) => "crossing",
             (Conversion::Nfa | Conversion::Dfa, Machine::Formula(_)) => "dfa",
@@ -298,7 +307,9 @@ impl Source {
             (Conversion::Grammar, _) => "linear",
             (Conversion::Cnf, Machine::Grammar(..)) => "cnf",
             (Conversion::Pda, Machine::Grammar(..)) => "pda",
-            (Conversion::Cnf | Conversion::Pda, _) => return after(Conversion::Grammar),
+            (Conversion::Cnf | Conversion::Pda, _) => {
+                return machine.grammar().and_then(|_| after(Conversion::Grammar));
+            }
         };
         let settings = PANEL
             .to(Panel::Convert)
