@@ -78,3 +78,10 @@ pub fn shortlex(alphabet: &[Symbol]) -> impl Iterator<Item = Word> + '_ {
     };
     std::iter::successors(Some(vec![]), following).map(|digits| digits.iter().map(|&d| alphabet[d]).collect())
 }
+
+/// Under a homomorphism, in which a symbol that is not listed stays.
+pub fn image_of(word: &[Symbol], images: &[(Symbol, Word)]) -> Word {
+    let image =
+        |symbol: &Symbol| images.iter().find(|image| image.0 == *symbol).map_or(vec![*symbol], |image| image.1.clone());
+    word.iter().flat_map(image).collect()
+}

@@ -8,7 +8,7 @@ use crate::base::limits;
 use crate::base::names::distinct_names;
 use crate::base::state::StateId;
 use crate::base::symbol::Symbol;
-use crate::base::word::{Word, alphabet_of};
+use crate::base::word::{Word, alphabet_of, image_of};
 
 /// The same machine over a larger alphabet.
 pub fn widened(nfa: &Nfa, more: &[Symbol]) -> Nfa {
@@ -127,14 +127,28 @@ pub fn right_quotient(nfa: &Nfa, divisor: &Nfa) -> Result<(Nfa, Vec<Option<Word>
 
 /// Replaces each listed symbol by its word. The others stay.
 pub fn substitution(nfa: &Nfa, images: &[(Symbol, Word)]) -> Result<Nfa> {
-    let image = |c: Symbol| images.iter().find(|image| image.0 == c).map_or(vec![c], |image| image.1.clone());
-    let alphabet = alphabet_of(nfa.alphabet.iter().flat_map(|&c| image(c)));
+    let alphabet = alphabet_of(image_of(&nfa.alphabet, images));
     let mut result = Nfa { alphabet, moves: vec![vec![]; nfa.len()], inner: vec![], ..nfa.clone() };
     for Move { from, on, to } in nfa.all_moves() {
-        result.add_path(from, &on.map(image).unwrap_or_default(), to);
+        result.add_path(from, &image_of(on.as_slice(), images), to);
         limits::check(result.len(), limits::STATES, "states")?;
     }
     result.names = distinct_names(result.names);
+    Ok(result)
+}
+
+/// The words over the listed symbols whose images are accepted. The ε-moves stay.
+pub fn preimage(nfa: &Nfa, images: &[(Symbol, Word)]) -> Result<Nfa> {
+    let alphabet = alphabet_of(images.iter().map(|image| image.0));
+    let mut result = Nfa { alphabet, moves: vec![vec![]; nfa.len()], inner: vec![], ..nfa.clone() };
+    let mut budget = limits::Budget::new("The inverse image");
+    for from in nfa.states() {
+        nfa.moves_on(&[from], None).for_each(|step| result.add_move(from, None, step.to));
+        for (on, image) in images {
+            budget.spend(nfa.len() * (image.len() + 10))?;
+            nfa.after(&nfa.closure([from]), image).into_iter().for_each(|to| result.add_move(from, Some(*on), to));
+        }
+    }
     Ok(result)
 }
 

@@ -13,7 +13,7 @@ use crate::screen::definition::grammar_table;
 use crate::screen::{Block, Pane};
 use std::rc::Rc;
 
-fn sheet(context: &Context, grammar: &Grammar, is_new: impl Fn(usize) -> bool) -> Pane {
+pub fn sheet(context: &Context, grammar: &Grammar, is_new: impl Fn(usize) -> bool) -> Pane {
     let mut table =
         grammar_table(grammar, context.textbook(), |rule| if is_new(rule) { Tone::Made } else { Tone::Plain });
     table.rows.iter_mut().for_each(|row| row.truncate(1));

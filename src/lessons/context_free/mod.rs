@@ -5,6 +5,7 @@ pub mod chomsky;
 pub mod closure;
 pub mod cyk;
 pub mod derivation;
+pub mod images;
 mod no_derivation;
 pub mod pda;
 pub mod pda_run;
@@ -21,7 +22,7 @@ fn grammar(context: &Context) -> Result<Rc<Grammar>> {
     Ok(Rc::new(context.machine()?.grammar()?.into_owned()))
 }
 
-fn tree_buttons() -> Block {
+pub fn tree_buttons() -> Block {
     Block::Buttons(
         [("Copy tree as TikZ", Format::Tikz), ("Save as SVG", Format::Svg)]
             .map(|(label, format)| Button::new(label, Action::Make(Product::Tree(format))))

@@ -8,7 +8,7 @@ use crate::document::exercise::Lemma;
 use crate::document::view::{Changes, Scope, Setting, restart};
 use crate::lessons::Context;
 use crate::lessons::reading::doubts;
-use crate::lessons::regular::closure::read_images;
+use crate::lessons::regular::images::read_images;
 use crate::lessons::widgets::toggle;
 use crate::machine::Machine;
 use crate::screen::{Block, Field};

@@ -1,13 +1,13 @@
 //! The closure constructions that copy their operands and then add a little.
 
 use super::Complete;
-use crate::base::error::{Result, bail};
-use crate::base::notation::{self, Sign};
+use crate::base::error::Result;
+
 use crate::base::state::{StateId, by_state};
 use crate::base::symbol::Symbol;
 use crate::base::typeset::{self, Text, Tone, listed, name, symbol, text};
-use crate::base::word::Word;
-use crate::base::{english, limits};
+
+use crate::base::limits;
 use crate::diagram::scene::Marks;
 use crate::document::view::{Choice, Options, Scope, Setting};
 use crate::lessons::Context;
@@ -17,7 +17,7 @@ use crate::lessons::reveal::{Beat, Reveal, unless_too_large};
 use crate::lessons::widgets::{choice, run_word, state_list};
 use crate::regular::nfa::Move;
 use crate::regular::{Nfa, closure, compare};
-use crate::screen::{Block, Button, Field};
+use crate::screen::{Block, Button};
 use std::rc::Rc;
 
 /// Gives up on showing the steps when the result is too large to draw.
@@ -287,79 +287,4 @@ pub fn quotient(context: &Context) -> Result<Rc<dyn Lesson>> {
         "Every state has been looked at, and the machine is done."
     };
     Ok(lesson.finish([say.into()], Marks::default()))
-}
-
-const IMAGES: Setting<String> = Setting::new(Scope::Panel, "map");
-
-pub fn substitution_controls(context: &Context) -> Vec<Block> {
-    vec![Block::Field(Field::new(IMAGES, "Replace each symbol by a word", &default_map(context)))]
-}
-
-fn default_map(context: &Context) -> String {
-    let alphabet = context.machine().map(|machine| machine.alphabet().to_vec()).unwrap_or_default();
-    english::join(
-        alphabet.iter().zip(["01", "ε"]).map(|(&c, image)| format!("{} -> {image}", notation::quoted(c, ",;=→$"))),
-        ", ",
-    )
-}
-
-pub fn read_images(text: &str, alphabet: &[Symbol]) -> Result<Vec<(Symbol, Word)>> {
-    let signs = notation::without_spaces(&notation::scan(text));
-    let mut images: Vec<(Symbol, Word)> = vec![];
-    for entry in signs.split(|sign| sign.is_any(",;")).filter(|entry| !entry.is_empty()) {
-        let Some(([from], to)) = notation::split_once(entry, &["->", "→", "↦", "="]) else {
-            bail!("Write each replacement as a symbol, an arrow and a word, such as a -> 01.")
-        };
-        if !alphabet.contains(&from.symbol()) || images.iter().any(|image| image.0 == from.symbol()) {
-            bail!("{} is not in the alphabet, or is replaced twice.", from.c);
-        }
-        images.push((from.symbol(), to.iter().filter(|sign| !sign.is_any("ελ")).map(Sign::symbol).collect()));
-    }
-    Ok(images)
-}
-
-pub fn substitution(context: &Context) -> Result<Rc<dyn Lesson>> {
-    let nfa = context.nfa()?;
-    let images = context.read(IMAGES, &default_map(context), |text| read_images(text, &nfa.alphabet))?;
-    let mut lesson = Reveal::in_place(
-        context,
-        vec![Source::of_nfa(context, &nfa)],
-        "NFA after substitution",
-        watchable!(closure::substitution(&nfa, &images)?),
-    );
-    lesson.beats.push(Beat {
-        states: nfa.states().collect(),
-        ..Beat::saying(["The states stay. Each arrow becomes a path that spells the word for its symbol.".into()])
-    });
-    for (c, image) in &images {
-        // The same machine with this symbol's arrows alone says which moves they become.
-        let (mut next_new, mut beat) = (
-            nfa.len(),
-            Beat::saying([text!("Every arrow on {} now reads {}.", symbol(*c), typeset::made(typeset::word(image)))]),
-        );
-        for Move { from, on, to } in nfa.all_moves() {
-            let length = images.iter().find(|image| Some(image.0) == on).map_or(1, |image| image.1.len().max(1));
-            let path: Vec<StateId> =
-                [from].into_iter().chain(StateId::between(next_new..next_new + length - 1)).chain([to]).collect();
-            next_new += length - 1;
-            if on == Some(*c) {
-                beat.states.extend(&path[1..length]);
-                beat.moves.extend(path.windows(2).enumerate().map(|(at, pair)| Move {
-                    from: pair[0],
-                    on: image.get(at).copied(),
-                    to: pair[1],
-                }));
-            }
-        }
-        beat.read =
-            vec![Marks::default().arrows(
-                nfa.all_moves().filter(|step| step.on == Some(*c)).map(|step| (step.from, step.to)),
-                Tone::Read,
-            )];
-        lesson.beats.push(beat);
-    }
-    Ok(lesson.finish(
-        ["Any other arrows stay as they were. An accepting path now spells the substituted word.".into()],
-        Marks::default(),
-    ))
 }

@@ -1,0 +1,160 @@
+//! Homomorphisms: how one is typed, and the image of a finite automaton.
+
+use crate::base::error::{Result, bail};
+use crate::base::notation::{self, Sign};
+use crate::base::state::StateId;
+use crate::base::symbol::Symbol;
+use crate::base::typeset::{self, Tone, symbol, text};
+use crate::base::word::{Word, image_of, show, written};
+use crate::base::{english, input, lists};
+use crate::diagram::scene::Marks;
+use crate::document::view::{Scope, Setting};
+use crate::lessons::Context;
+use crate::lessons::figure::Source;
+use crate::lessons::lesson::Lesson;
+use crate::lessons::question::{Question, wrong_but_look};
+use crate::lessons::reveal::{Beat, Reveal, unless_too_large};
+use crate::regular::nfa::Move;
+use crate::regular::{Nfa, closure};
+use crate::screen::{Block, Field};
+use std::rc::Rc;
+
+const IMAGES: Setting<String> = Setting::new(Scope::Panel, "map");
+
+const INVERSE_IMAGES: Setting<String> = Setting::new(Scope::Panel, "inverse");
+
+pub fn inverse_controls(context: &Context) -> Vec<Block> {
+    vec![Block::Field(Field::new(
+        INVERSE_IMAGES,
+        "Each new symbol, and the word that it stands for",
+        &default_inverse_map(context),
+    ))]
+}
+
+fn default_inverse_map(context: &Context) -> String {
+    let alphabet = context.machine().map(|machine| machine.alphabet().to_vec()).unwrap_or_default();
+    let spelled = |word: &[Symbol]| english::join(word.iter().map(|&c| notation::quoted(c, ",;=→$")), "");
+    let some = &alphabet[..alphabet.len().min(2)];
+    format!("x -> {}, y -> {}", spelled(some), spelled(&some[some.len() / 2..]))
+}
+
+pub fn forward_images(context: &Context) -> Result<Vec<(Symbol, Word)>> {
+    let machine = context.machine()?;
+    context.read(IMAGES, &default_map(context), |text| read_images(text, machine.alphabet()))
+}
+
+/// In the order of the new alphabet.
+pub fn inverse_images(context: &Context) -> Result<Vec<(Symbol, Word)>> {
+    let machine = context.machine()?;
+    context.read(INVERSE_IMAGES, &default_inverse_map(context), |text| {
+let mut images = lists::sorted(read_pairs(text)?);
+for (symbol, image) in &mut images {
+let read = input::read(&String::from_iter(&*image), machine.alphabet(), context.textbook());
+if let Some(stray) = read.strays.first() {
+bail!("The word for {symbol} has {stray}, which is not in the alphabet. Each new symbol stands for a word of old ones.");
+}
+*image = read.word;
+}
+Ok(images)
+})
+}
+
+pub fn controls(context: &Context) -> Vec<Block> {
+    vec![Block::Field(Field::new(IMAGES, "Replace each symbol by a word", &default_map(context)))]
+}
+
+fn default_map(context: &Context) -> String {
+    let alphabet = context.machine().map(|machine| machine.alphabet().to_vec()).unwrap_or_default();
+    english::join(
+        alphabet.iter().zip(["01", "ε"]).map(|(&c, image)| format!("{} -> {image}", notation::quoted(c, ",;=→$"))),
+        ", ",
+    )
+}
+
+pub fn read_images(text: &str, alphabet: &[Symbol]) -> Result<Vec<(Symbol, Word)>> {
+    let images = read_pairs(text)?;
+    if let Some((stray, _)) = images.iter().find(|image| !alphabet.contains(&image.0)) {
+        bail!("{stray} is not in the alphabet.");
+    }
+    Ok(images)
+}
+
+fn read_pairs(text: &str) -> Result<Vec<(Symbol, Word)>> {
+    let signs = notation::without_spaces(&notation::scan(text));
+    let mut images: Vec<(Symbol, Word)> = vec![];
+    for entry in signs.split(|sign| sign.is_any(",;")).filter(|entry| !entry.is_empty()) {
+        let Some((from @ [_, ..], to)) = notation::split_once(entry, &["->", "→", "↦", "="]) else {
+            bail!("Write each replacement as a symbol, an arrow and a word, such as a -> 01.")
+        };
+        let from = match from {
+            [only] => only.symbol(),
+            [_, open, only, close] if open.is('(') && close.is(')') => only.symbol(),
+            word => Symbol::spelled(&word.iter().map(|sign| sign.c).collect::<String>()),
+        };
+        if images.iter().any(|image| image.0 == from) {
+            bail!("{from} is replaced twice.");
+        }
+        images.push((from, to.iter().filter(|sign| !sign.is_any("ελ")).map(Sign::symbol).collect()));
+    }
+    Ok(images)
+}
+
+/// Asks for the image of a word that the machine accepts.
+fn image_question(nfa: &Nfa, images: &[(Symbol, Word)], context: &Context) -> Option<Question> {
+    let word =
+        crate::base::word::shortlex(&nfa.alphabet).take(2000).find(|word| word.len() > 1 && nfa.accepts(word))?;
+    let (image, textbook) = (image_of(&word, images), context.textbook());
+    let parts = typeset::join(word.iter().map(|&c| typeset::word(&image_of(&[c], images))), "$·$");
+    let prompt = text!("The old machine accepts {}. Which word must the new one accept for it?", typeset::word(&word));
+    let (look, answer) = ("Replace each symbol by its word, in order.", show(&image));
+    let mark = move |answer: &str| match written(&input::read(answer, &image, textbook).word) == written(&image) {
+        true => Ok(None),
+        false => wrong_but_look(look, text!("Symbol by symbol, it is {parts}.", parts)),
+    };
+    Some(Question { prompt, example: "a word", hint: look.into(), answer, ..Question::new("image", mark) })
+}
+
+pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
+    let (nfa, images) = (context.nfa()?, forward_images(context)?);
+    let result = closure::substitution(&nfa, &images)?;
+    if let Some(lesson) = unless_too_large(result.len(), 1, || result.clone()) {
+        return Ok(lesson);
+    }
+    let mut lesson = Reveal::in_place(context, vec![Source::of_nfa(context, &nfa)], "NFA for the image", result);
+    lesson.beats.push(Beat {
+        states: nfa.states().collect(),
+        question: image_question(&nfa, &images, context),
+        ..Beat::saying(["The states stay. Each arrow becomes a path that spells the word for its symbol.".into()])
+    });
+    for (c, image) in &images {
+        // The same machine with this symbol's arrows alone says which moves they become.
+        let (mut next_new, mut beat) = (
+            nfa.len(),
+            Beat::saying([text!("Every arrow on {} now reads {}.", symbol(*c), typeset::made(typeset::word(image)))]),
+        );
+        for Move { from, on, to } in nfa.all_moves() {
+            let length = images.iter().find(|image| Some(image.0) == on).map_or(1, |image| image.1.len().max(1));
+            let path: Vec<StateId> =
+                [from].into_iter().chain(StateId::between(next_new..next_new + length - 1)).chain([to]).collect();
+            next_new += length - 1;
+            if on == Some(*c) {
+                beat.states.extend(&path[1..length]);
+                beat.moves.extend(path.windows(2).enumerate().map(|(at, pair)| Move {
+                    from: pair[0],
+                    on: image.get(at).copied(),
+                    to: pair[1],
+                }));
+            }
+        }
+        beat.read =
+            vec![Marks::default().arrows(
+                nfa.all_moves().filter(|step| step.on == Some(*c)).map(|step| (step.from, step.to)),
+                Tone::Read,
+            )];
+        lesson.beats.push(beat);
+    }
+    Ok(lesson.finish(
+        ["Any other arrows stay as they were. An accepting path now spells the substituted word.".into()],
+        Marks::default(),
+    ))
+}
