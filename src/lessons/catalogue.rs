@@ -4,9 +4,10 @@ use super::lesson::Lesson;
 use super::limits::{self, reductions};
 use super::present::{mode_choice, present};
 use super::run::input_controls;
-use super::{Context, context_free as cf, regular};
+use super::{Context, context_free as cf, hierarchy, parsing, regular};
 use crate::base::error::{Result, bail};
 use crate::base::typeset::{Text, bold, text};
+use crate::context_free::parsing::Method;
 use crate::document::exercise::Construction;
 use crate::document::view::Changes;
 use crate::document::view::settings::{INPUT, MODE, Mode, OTHER_DOCUMENT, STEP, TOOL};
@@ -103,6 +104,14 @@ fn automaton(context: &Context) -> bool {
 }
 
 fn grammar(context: &Context) -> bool {
+    any_grammar(context) && !context.machine().is_ok_and(|machine| matches!(*machine, Machine::Unrestricted(_)))
+}
+
+fn context_free(context: &Context) -> bool {
+    grammar(context) || pushdown(context)
+}
+
+fn any_grammar(context: &Context) -> bool {
     matches!(context.document.body, Body::Typed(Notation::Grammar, _))
 }
 
@@ -128,6 +137,8 @@ const CONVERT: &str = "Convert";
 const SIMPLIFY: &str = "Simplify";
 const COMBINE: &str = "Combine";
 const PARSE: &str = "Parse";
+const TOP_DOWN: &str = "Parse from the top down";
+const BOTTOM_UP: &str = "Parse from the bottom up";
 const BUILD: &str = "Build a new machine";
 const LIMITS: &str = "Limits of computation";
 const REDUCE: &str = "Reductions";
@@ -147,6 +158,8 @@ static TOOLS: &[Tool] = &[
     tool(CONVERT, "pda", "Grammar to PDA", "PDA", grammar, cf::pda::from_grammar),
     tool(CONVERT, "automaton", "Linear grammar to NFA", "NFA", linear, regular::conversions::from_grammar),
     tool(CONVERT, "grammar", "PDA to grammar", "grammar", pushdown, cf::pda::to_grammar),
+    tool(CONVERT, "moore", "Mealy to Moore", "Moore", |context| is_kind(context, Kind::Mealy), regular::outputs::lesson).settable(),
+    tool(CONVERT, "mealy", "Moore to Mealy", "Mealy", |context| is_kind(context, Kind::Moore), regular::outputs::lesson).settable(),
     tool(SIMPLIFY, "minimise", "Minimise", "minimal", automaton, regular::minimise::lesson).with(regular::minimise::controls).settable(),
     tool(SIMPLIFY, "nerode", "Myhill–Nerode classes", "classes", |context| automaton(context) || linear(context), regular::minimise::nerode),
     tool(SIMPLIFY, "simplify", "Simplify the regex", "simpler", regex, regular::regexes::simplification),
@@ -155,6 +168,17 @@ static TOOLS: &[Tool] = &[
     tool(PARSE, "cyk", "CYK table", "", grammar, cf::cyk::lesson).with(input_controls).settable(),
     tool(PARSE, "ambiguity", "Look for ambiguity", "", grammar, cf::ambiguity::search),
     tool(PARSE, "precedence", "Operator precedence", "", grammar, cf::precedence::lesson).with(cf::precedence::controls),
+    tool(PARSE, "hierarchy", "Chomsky hierarchy", "", any_grammar, hierarchy::lesson).practised(),
+    tool(TOP_DOWN, "first", "FIRST and FOLLOW", "", grammar, parsing::first_follow::lesson).settable(),
+    tool(TOP_DOWN, "ll1", "LL(1) table", "", grammar, |context| parsing::table::lesson(context, Method::Ll1)).settable(),
+    tool(TOP_DOWN, "predict", "LL(1) parse", "", grammar, |context| parsing::parse::lesson(context, Method::Ll1)).with(input_controls).practised(),
+    tool(TOP_DOWN, "unleft", "Remove left recursion", "no left recursion", grammar, parsing::rewrite::without_left_recursion).settable(),
+    tool(TOP_DOWN, "factor", "Left factoring", "factored", grammar, parsing::rewrite::factored).settable(),
+    tool(BOTTOM_UP, "items", "Automaton of LR items", "", grammar, parsing::items::lesson).with(parsing::method_choice).practised(),
+    tool(BOTTOM_UP, "slr", "SLR table", "", grammar, |context| parsing::table::lesson(context, Method::Slr)).settable(),
+    tool(BOTTOM_UP, "lalr", "LALR table", "", grammar, |context| parsing::table::lesson(context, Method::Lalr)).settable(),
+    tool(BOTTOM_UP, "lr1", "LR(1) table", "", grammar, |context| parsing::table::lesson(context, Method::Lr1)).settable(),
+    tool(BOTTOM_UP, "shift", "Shift-reduce parse", "", grammar, |context| parsing::parse::lesson(context, parsing::chosen_method(context))).with(parsing::parse::shift_controls).practised(),
     tool(COMBINE, "product", "Product: ∩, ∪, −, ⊕", "product", automaton, regular::product::lesson).with(regular::product::controls).settable(),
     tool(COMBINE, "complement", "Complement", "complement", automaton, regular::closure::complement),
     tool(COMBINE, "union", "Union, as an NFA", "union", automaton, regular::closure::union).with(regular::closure::operand_controls),
@@ -162,12 +186,15 @@ static TOOLS: &[Tool] = &[
     tool(COMBINE, "star", "Star", "star", automaton, regular::closure::star),
     tool(COMBINE, "reverse", "Reversal", "reversed", automaton, regular::closure::reversal),
     tool(COMBINE, "quotient", "Quotient", "quotient", automaton, regular::closure::quotient).with(regular::closure::quotient_controls),
-    tool(COMBINE, "substitute", "Letter substitution", "substituted", automaton, regular::closure::substitution).with(regular::closure::substitution_controls),
+    tool(COMBINE, "substitute", "Homomorphism", "image", automaton, regular::images::lesson).with(regular::images::controls).practised(),
+    tool(COMBINE, "inverse", "Inverse homomorphism", "inverse image", automaton, regular::preimage::lesson).with(regular::images::inverse_controls).practised(),
     tool(COMBINE, "union", "Union", "union", grammar, cf::closure::union).with(regular::closure::operand_controls),
     tool(COMBINE, "concat", "Concatenation", "concatenation", grammar, cf::closure::concatenation).with(regular::closure::operand_controls),
     tool(COMBINE, "star", "Star", "star", grammar, cf::closure::star),
     tool(COMBINE, "reverse", "Reversal", "reversed", grammar, cf::closure::reversal),
     tool(COMBINE, "intersect", "Intersect with a regular language", "intersection", grammar, cf::closure::intersection).with(regular::closure::operand_controls),
+    tool(COMBINE, "substitute", "Homomorphism", "image", context_free, cf::images::image).with(regular::images::controls),
+    tool(COMBINE, "inverse", "Inverse homomorphism", "inverse image", context_free, cf::images::preimage).with(regular::images::inverse_controls),
     tool(BUILD, "word", "Has a given word", "", finite, regular::builders::word).with(regular::builders::word_controls),
     tool(BUILD, "value", "Value mod $m$ in base $b$", "", finite, regular::builders::value).with(regular::builders::value_controls),
     tool(BUILD, "count", "Count of a symbol mod $m$", "", finite, regular::builders::count).with(regular::builders::count_controls),

@@ -41,7 +41,7 @@ pub fn panels(document: &Document) -> &'static [Panel] {
         // Every other panel could solve the exercise.
         _ if document.is_locked() => &[Exercise],
         _ if document.exercise.is_some() => &[Exercise, Run],
-        Body::Machine(drawing) if drawing.kind.has_output() => &[Run, Compare],
+        Body::Machine(drawing) if drawing.kind.has_output() => &[Run, Convert, Compare],
         Body::Machine(drawing) if drawing.kind == Kind::Turing => &[Run, Compare, Limits],
         Body::Typed(Notation::Language, _) => &[Pump, Run, Convert, Compare],
         _ => &[Run, Convert, Compare, Pump],

@@ -1,0 +1,71 @@
+//! Homomorphisms and their inverses, and Mealy to Moore and back.
+
+use crate::support::context_free::{pushdown, rules};
+use crate::support::finite::{automaton, or_epsilon};
+use crate::support::{Session, check, seeded, source, words};
+use proptest::prelude::*;
+
+fn image(word: &str, from: [char; 2], to: &[String; 2]) -> String {
+    word.chars().map(|c| &*to[usize::from(c == from[1])]).collect()
+}
+
+fn map(from: [char; 2], to: &[String; 2]) -> String {
+    format!("{} -> {}, {} -> {}", from[0], or_epsilon(&to[0]), from[1], or_epsilon(&to[1]))
+}
+
+fn check_inverse(text: &str, to: &[String; 2], accepts: impl Fn(&str) -> bool) {
+    let result = Session::tool(text, "inverse", &[("inverse", &map(['x', 'y'], to))]).result();
+    check(&result, &words("xy", 3), |word| accepts(&image(word, ['x', 'y'], to)));
+}
+
+fn check_image(text: &str, to: &[String; 2], accepts: impl Fn(&str) -> bool) {
+    let images: Vec<String> =
+        words("ab", 4).iter().filter(|word| accepts(word)).map(|word| image(word, ['a', 'b'], to)).collect();
+    let result = Session::tool(text, "substitute", &[("map", &map(['a', 'b'], to))]).result();
+    check(&result, &words("01", 4), |word| images.iter().any(|own| own == word));
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn of_automata(machine in automaton().prop_filter("over ab", |machine| machine.alphabet == "ab"), to in ["[ab]{0,3}", "[ab]{0,2}"]) {
+        check_inverse(&machine.text(), &to, |word| machine.accepts(word));
+    }
+
+    #[test]
+    fn of_grammars(grammar in rules(), back in ["[ab]{0,2}", "[ab]{0,2}"], forth in ["[01]{1,2}", "[01]{1,2}"]) {
+        let trees = grammar.trees(6);
+        check_inverse(&grammar.text(), &back, |word| trees.contains_key(word));
+        check_image(&grammar.text(), &forth, |word| trees.contains_key(word));
+    }
+
+    #[test]
+    fn of_pdas(machine in pushdown(), back in ["[ab]?", "[ab]{0,2}"], forth in ["[01]{1,2}", "[01]{1,2}"]) {
+        check_inverse(&machine.text(), &back, |word| machine.accepts(word));
+        check_image(&machine.text(), &forth, |word| machine.accepts(word));
+    }
+
+    #[test]
+    fn mealy_and_moore_write_the_same(steps in prop::collection::vec((0..3_usize, "[01]{0,2}"), 6), outputs in prop::collection::vec("[01]?", 3)) {
+        let arrows = |label: &dyn Fn(&str, &str) -> String| -> String {
+            steps.iter().enumerate().map(|(at, (to, write))| format!("q{} -> q{to}: {}\n", at / 2, label(["a", "b"][at % 2], or_epsilon(write)))).collect()
+        };
+        let mealy = format!("kind: mealy\nstart: q0\n{}", arrows(&|read, write| format!("{read}/{write}")));
+        let written: String = outputs.iter().enumerate().filter(|(_, own)| !own.is_empty()).map(|(state, own)| format!("output q{state}: {own}\n")).collect();
+        let moore = format!("kind: moore\nstart: q0\n{}{written}", arrows(&|read, _| read.into()));
+        for (text, tool) in [(mealy, "moore"), (moore, "mealy")] {
+            let result = Session::tool(&text, tool, &[]).result();
+            prop_assert!(result.contains(&format!("kind: {tool}")), "{}", result);
+            for word in words("ab", 4) {
+                let (mut state, mut expected) = (0, String::new());
+                for c in word.chars() {
+                    let (to, write) = &steps[2 * state + usize::from(c == 'b')];
+                    expected += if tool == "moore" { write } else { &outputs[*to] };
+                    state = *to;
+                }
+                prop_assert_eq!(source(&result).runner().unwrap().run(&word, None).unwrap().output.unwrap(), or_epsilon(&expected));
+            }
+        }
+    }
+}
