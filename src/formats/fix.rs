@@ -6,7 +6,7 @@ use crate::base::symbol::Symbol;
 use crate::base::word::{Word, of_characters};
 use crate::document::label::{self, Rule};
 use crate::document::typed_label::Doubt;
-use crate::document::{Arrow, Body, Document, Notation};
+use crate::document::{Arrow, Body, Document, Drawing, Notation};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,6 +21,8 @@ pub enum Fix {
     TypedEmptyWord,
     LowercaseBottom,
     AcceptByEmptyStack,
+    /// Puts in a PDA that accepts only where the file's has no move left.
+    AcceptWhenStuck(Box<Drawing>),
     /// Reads the regex as it stood in the file, by Deltahat's rules.
     UnixRegex(String),
     /// Reads a stored text by today's rules, with the alphabet that it had declared.
@@ -55,6 +57,7 @@ impl Fix {
             Self::TypedEmptyWord => "Read it as the empty word",
             Self::LowercaseBottom => "Start the stack with z",
             Self::AcceptByEmptyStack => "Accept by empty stack",
+            Self::AcceptWhenStuck(_) => "Accept as JFLAP 8 does",
             Self::UnixRegex(_) => "Read it in Unix style",
         })
     }
@@ -73,6 +76,7 @@ impl Fix {
                 };
                 drawing.arrows.iter_mut().filter(is_meant).for_each(|arrow| arrow.label.clone_from(new));
             }
+            (Self::AcceptWhenStuck(drawing), body) => *body = Body::Machine((**drawing).clone()),
             (Self::UnixRegex(text), body) => *body = Body::Typed(Notation::Regex, text.clone()),
             (Self::TypedEmptyWord, Body::Typed(_, text)) => *text = text.replace("'λ'", "λ").replace("'ε'", "ε"),
             (Self::LowercaseBottom, Body::Machine(drawing)) => drawing.settings.stack = "z".into(),

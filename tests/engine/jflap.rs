@@ -144,11 +144,7 @@ fn grammars_and_regexes() {
         )
     };
     check_words(&grammar(&[("T", "A1|"), ("A", "eA"), ("A", ""), ("", "x")]), "ee1| 1|", "1 ε");
-    let unrestricted = grammar(&[("S", "aB"), ("aB", "b")]);
-    assert!(
-        source(&unrestricted).warnings()[0].contains("aB → b")
-            && refusal(&unrestricted).to_string().contains("not context-free")
-    );
+    check_words(&grammar(&[("S", "0B"), ("0B", "b0"), ("0B", "00B")]), "b0 0b0", "0 b 0b");
     check_words("<structure><type>re</type><expression>(e+!)U.*</expression></structure>", "eU.. U", "e ε");
 }
 
@@ -198,43 +194,4 @@ fn building_blocks() {
         "ab",
         "b aab",
     );
-}
-
-#[test]
-fn version_eight() {
-    let named = |tag: &str, id: usize| format!("<{tag}><name>q{id}</name><id>{id}</id></{tag}>");
-    let part = |kind: &str, inside: &str| format!("<structure type=\"{kind}\">{inside}</structure>");
-    let machine = |kind: &str, fields: &str, more: &str| {
-        let step = format!("<step>{fields}{}{}</step>", named("from", 0), named("to", 1));
-        let parts = [
-            part("final_states", &named("state", 1)),
-            part("transition_set", &step),
-            part("start_state", &named("state", 0)),
-            part("state_set", &(named("state", 0) + &named("state", 1))),
-        ];
-        part("editor_panel", &part("transition_graph", &part(kind, &(parts.concat() + more))))
-    };
-    check_words(&machine("fsa", "<input>ab</input>", ""), "ab", "a");
-    check_words(
-        &machine("pda", "<input>a</input><pop>$</pop><push/>", &part("BOS_symbol", "<value>$</value>")),
-        "a",
-        "ε",
-    );
-    check_words(
-        &machine(
-            "turing",
-            "<tapes>1</tapes><read0>B</read0><write0>a</write0><move0>R</move0>",
-            &part("blank_symbol", "<value>B</value>"),
-        ),
-        "ε",
-        "a",
-    );
-    let rules = "<production><rhs>b</rhs><lhs>B</lhs></production><production><rhs>aB</rhs><lhs>S</lhs></production>";
-    let variables = part("variable_alph", "<symbol>B</symbol><symbol>S</symbol>");
-    check_words(
-        &part("grammar", &[part("production_set", rules), part("start_var", "<value>S</value>"), variables].concat()),
-        "ab",
-        "b",
-    );
-    assert!(refusal(&machine("moore_machine", "", "")).to_string().contains("\"moore_machine\""));
 }

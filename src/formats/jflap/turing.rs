@@ -15,6 +15,9 @@ use crate::document::{Document, Drawing, Kind, State};
 use roxmltree::Node;
 use std::collections::BTreeMap;
 
+pub const BLOCKS_ARE_OPENED: &str =
+    "The building blocks are opened out into ordinary states, named block.state, and laid out afresh.";
+
 /// One tape's action, and the variable that remembers what it reads.
 type Part = (Action, Option<Symbol>);
 type Transition = (StateId, Vec<Part>, StateId);
@@ -148,7 +151,7 @@ impl<'a, 'i> Flat<'a, 'i> {
 }
 
 /// Reads for exactly the symbols that none of these match.
-fn uncovered<'a>(reads: impl Iterator<Item = &'a Scan> + Clone) -> Vec<Scan> {
+pub fn uncovered<'a>(reads: impl Iterator<Item = &'a Scan> + Clone) -> Vec<Scan> {
     let exact = sorted(reads.clone().filter_map(|read| if let Scan::Is(c) = read { Some(*c) } else { None }));
     let exceptions = reads.filter_map(|read| if let Scan::Not(others) = read { Some(others.clone()) } else { None });
     match exceptions.reduce(|a, b| a.into_iter().filter(|c| b.contains(c)).collect()) {
@@ -224,10 +227,7 @@ pub fn read(root: Node, notices: &mut Notices) -> Result<Document> {
     };
     super::machines::name_apart(&mut drawing.states, notices);
     if has_blocks {
-        notices.add(
-            "The building blocks are opened out into ordinary states, named block.state, and laid out afresh.",
-            None,
-        );
+        notices.add(BLOCKS_ARE_OPENED, None);
     }
     if has_variables {
         notices.add(

@@ -28,13 +28,7 @@ pub fn grammar(root: Node, notices: &mut Notices) -> Document {
     let sides = |node| (value(node, "left"), value(node, "right"));
     let rules: Vec<(String, String)> =
         children(root, "production").map(sides).filter(|rule| !rule.0.is_empty()).collect();
-    for (left, right) in &rules {
-        if left.chars().count() > 1 || !left.starts_with(char::is_uppercase) {
-            notices.add(
-                format!("The rule {left} → {right} is not context-free, because its left side is not one variable."),
-                None,
-            );
-        }
+    for (_, right) in &rules {
         if right.contains(['λ', 'ε']) {
             notices.add(TYPED_EMPTY_WORD, Some(Fix::TypedEmptyWord));
         }
