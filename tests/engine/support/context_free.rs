@@ -32,7 +32,7 @@ impl Rules {
         let mut known: HashMap<char, HashMap<String, usize>> = HashMap::new();
         loop {
             let mut next: HashMap<char, HashMap<String, usize>> =
-                "ab".chars().map(|c| (c, HashMap::from([(c.to_string(), 1)]))).collect();
+                "abcd".chars().map(|c| (c, HashMap::from([(c.to_string(), 1)]))).collect();
             for (head, body) in &self.0 {
                 let extend = |starts: Vec<(String, usize)>, symbol: char| {
                     let ends = || known.get(&symbol).into_iter().flatten();

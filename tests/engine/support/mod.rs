@@ -4,6 +4,7 @@ pub mod context_free;
 pub mod finite;
 pub mod homework;
 pub mod languages;
+pub mod parsing;
 pub mod session;
 
 pub use session::Session;
