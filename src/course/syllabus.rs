@@ -82,6 +82,16 @@ pub static TOPICS: &[Topic] = &[
         Drill(Cyk, Easy),
         Drill(Cyk, Hard),
     ] },
+    Topic { title: "LL and LR parsing", stations: &[
+        lesson("FIRST and FOLLOW", "ll-expressions", "panel=convert; tool=first; mode=practise"),
+        lesson("The LL(1) table", "ll-expressions", "panel=convert; tool=ll1"),
+        Exercise("An LL(1) table", "do-ll1"),
+        lesson("Left recursion", "lr-expressions", "panel=convert; tool=unleft; mode=practise"),
+        lesson("LR items", "lists", "panel=convert; tool=items; mode=practise"),
+        lesson("Shift and reduce", "lr-expressions", "panel=convert; tool=shift; input=a*a+a"),
+        Exercise("An SLR table", "do-slr"),
+        lesson("A conflict", "dangling-else", "panel=convert; tool=slr"),
+    ] },
     Topic { title: "Pushdown automata, and their limits", stations: &[
         lesson("A PDA runs", "pda-zeros-ones", "panel=run; input=0011"),
         Exercise("Two b’s for each a", "pda-double"),
@@ -96,6 +106,7 @@ pub static TOPICS: &[Topic] = &[
         Exercise("Add in unary", "tm-add"),
         lesson("Machines as strings", "tm-even", "panel=limits; tool=encode; mode=practise; input=00"),
         lesson("The universal machine", "tm-zeros-ones", "panel=limits; tool=universal; mode=practise; input=01"),
+        lesson("Rules with context", "sensitive-three-blocks", "panel=run; mode=practise; input=aabbcc"),
         Exercise("Powers of two", "tm-powers"),
     ] },
     Topic { title: "Undecidability", stations: &[

@@ -180,6 +180,28 @@ const STATEMENTS: &[(&str, Statement)] = &[
     ("do-cnf", Language(|w| matches!(runs(w, "ab"), Some([a, b]) if a == b))),
     ("spot-middle", Language(|w| !even(w.len()) && [w.len() / 2, w.len() - 1].iter().all(|&at| w[at..=at] == w[..1]))),
     ("prove-ordered", Language(|w| matches!(runs(w, "abc"), Some([a, b, c]) if a <= b && b <= c))),
+    ("ll-expressions", Language(is_expression)),
+    ("lr-expressions", Language(is_expression)),
+    ("lists", Language(|w| reduces(w, &[("+x+x", "+x"), ("(x+x)", "x"), ("(x)", "x")]) == "x")),
+    ("assignments", Language(|w| count(w, "=") < 2 && w.split('=').all(|side| side.trim_start_matches('*') == "x"))),
+    ("merged-states", Language(|w| ["aca", "bcb", "acb", "bca"].contains(&w))),
+    (
+        "dangling-else",
+        Language(|w| {
+            w.split('e').all(|part| part.trim_start_matches('i') == "x")
+                && (0..=w.len()).all(|at| count(&w[..at], "i") >= count(&w[..at], "e"))
+        }),
+    ),
+    (
+        "hidden-recursion",
+        Language(|w| {
+            w.strip_prefix('b').is_some_and(|rest| reduces(rest, &[("dc", "d")]).split("da").all(str::is_empty))
+        }),
+    ),
+    ("do-ll1", Language(|w| matches!(runs(w, "abc"), Some([_, b, c]) if b == c))),
+    ("do-slr", Language(|w| matches!(runs(w, "acb"), Some([a, 1, b]) if a == b))),
+    ("sensitive-three-blocks", Language(|w| matches!(runs(w, "abc"), Some([a, b, c]) if a > 0 && a == b && b == c))),
+    ("unrestricted-shuffle", Language(|w| count(w, "a") == count(w, "b") && count(w, "b") == count(w, "c"))),
     ("pda-zeros-ones", Language(|w| matches!(runs(w, "01"), Some([a, b]) if a == b))),
     ("pda-mirror", Language(|w| is_palindrome(w) && even(w.len()))),
     ("pda-brackets", Language(is_balanced)),
