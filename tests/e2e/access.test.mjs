@@ -11,10 +11,12 @@ const SCREENS = [
   ["room-to-shrink", "Convert", "Minimise", "Next", "Next"],
   ["more-zeros", "Hint", "Use it", "More", "Pump it", "Show every split", "I am the adversary", "Proof", "Hint", "Use it", "Myhill–Nerode"],
   ["expressions", "a+a*a", "Next", "Convert", "CYK table", "Next"],
+  ["dangling-else", "Convert", "SLR table", "Do it yourself", "All constructions", "Automaton of LR items", "Next", "All constructions", "Shift-reduce parse", "Next"],
   ["pda-mirror", "0110", "Next", "Symbol by symbol"],
   ["tm-zeros-ones", "000111", "Next", "Limits", "The diagonal table", "Next"],
   ["draw-ends-01", "+ State", "Check my answer", "Hand in…"],
   ["ends-101", "Share", "Set it as homework", "Hand out", "Grade"],
+  ["even-ones", "Practice"],
   ["even-ones", "Share", "Close", "Export", "Close", "Open", "Close", "+ New", "Close", /^DFA/, "Close", "Keys and gestures", "Close", "Examples", "Close"],
 ];
 
@@ -27,6 +29,8 @@ for (const [colorScheme, device] of [["light", WIDE], ["dark", WIDE], ["light", 
       await app.open(example(name));
       if (name === "three-state-nfa") await app.fill("Input", "baba");
       for (const step of steps) {
+        // On a phone the game starts with its panel folded.
+        if (step === "Show every split" && device === PHONE) await app.$(".handle button").click();
         await app.press(step);
         if (step === "Close") continue;
         const { violations } = await app.page.evaluate(() => self.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], resultTypes: ["violations"] }));

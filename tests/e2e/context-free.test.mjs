@@ -53,6 +53,8 @@ journey("ambiguity is shown as two trees, or its search is bounded", async ({ vi
   await app.sees("Ambiguous. a+a+a has two parse trees");
   assert.equal(await app.$(".sheet .tree").count(), 2);
   await app.fill("Grammar", "E -> E+a | a");
+  await app.sees("Unambiguous.", ".panel .say");
+  await app.fill("Grammar", "S -> aSa | bSb | c | eps");
   await app.sees(/up to/, ".panel .say");
 });
 
@@ -123,6 +125,8 @@ journey("the context-free game, on a language and on a grammar's tree", async ({
   await app.press("Pump");
   await app.press("Context-free");
   await app.fill(/pick a word/, "a^p b^p", "Enter");
+  await app.press("More");
+  await app.press("Pump it");
   const before = await app.$(".tree text:has(tspan)").count();
   await app.press("More");
   await app.press("Pump it");

@@ -125,7 +125,7 @@ fn grammars_are_read_as_the_courses_print_them() {
     ] {
         check_words(grammar, accepted, rejected);
     }
-    assert!(refusal("S -> aSBC | abC\nCB -> BC").to_string().contains("the rule CB → BC is not context-free"));
+    assert!(refusal("S -> Noun Phrase\nNoun Phrase -> x").to_string().contains("write <Noun Phrase>"));
     Session::new("S -> aA | B | b\nA -> aA\nC -> c", &[])
         .sees("A → aA useless")
         .sees("C → c unreachable")

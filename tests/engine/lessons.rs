@@ -26,9 +26,27 @@ fn walk(session: &mut Session) {
     }
 }
 
+/// The gallery gives a few lessons too little to ask.
+fn further_examples() -> [(String, String); 4] {
+    let arrows = |label: fn(usize) -> String| {
+        (0..18).map(|at| format!("q{} -> q{}: {}\n", at / 2, at * 5 % 9, label(at))).collect::<String>()
+    };
+    let outputs: String = (0..9).map(|state| format!("output q{state}: {}\n", state % 3)).collect();
+    let ladder = |rule: fn(char, char) -> String| {
+        "ABCDFGHIJK".chars().zip("BCDFGHIJKx".chars()).map(|(own, next)| rule(own, next)).collect()
+    };
+    [
+        ("a longer Mealy machine", format!("kind: mealy\n{}", arrows(|at| format!("{}/{}", at % 2, at % 3)))),
+        ("a longer Moore machine", format!("kind: moore\n{}{outputs}", arrows(|at| (at % 2).to_string()))),
+        ("left recursion ten times", ladder(|own, next| format!("{own} -> {own}+ | {next}\n"))),
+        ("common starts ten times", ladder(|own, next| format!("{own} -> {next}+ | {next}\n"))),
+    ]
+    .map(|(name, text)| (name.into(), text))
+}
+
 /// A session on each lesson that an example's panels offer, with what to call it.
 fn every_lesson(mut visit: impl FnMut(&str, &str, &mut Session)) {
-    for (name, text) in examples() {
+    for (name, text) in examples().into_iter().chain(further_examples()) {
         let document = document(&text);
         let accepted = document.tests.iter().find(|test| test.should_accept != Some(false) && !test.word.is_empty());
         let input = accepted.map(|test| test.word.clone()).unwrap_or_default();
@@ -96,7 +114,7 @@ fn every_question_accepts_its_own_right_answer() {
         }
         *asked.entry(title.to_owned()).or_insert(0) += count;
     });
-    assert!(asked.len() == 19 && asked.values().all(|&count| count > 20), "{asked:#?}");
+    assert!(asked.len() == 34 && asked.values().all(|&count| count > 20), "{asked:#?}");
 }
 
 proptest! {

@@ -55,6 +55,15 @@ proptest! {
     }
 
     #[test]
+    fn scrambled_rules(rules in prop::collection::vec("([abSAB0#$<>'\" ]|<A>|id){0,4} -> ([abSAB0#$|ε'\" ]|<A>| := | \\|\\| ){0,6}", 0..4)) {
+        let text = format!("grammar:\nS -> aAB | b\n{}", rules.join("\n"));
+        exercise(text.as_bytes());
+        for method in ["ll1", "slr", "lalr", "lr1"] {
+            let _ = Source::read(text.as_bytes()).and_then(|source| deltahat::internal::library::parse(&source, method, Some("ab")));
+        }
+    }
+
+    #[test]
     fn scrambled_links(body in prop::collection::vec(prop_oneof![0..12_u8, any::<u8>()], 0..40), first in 1..3_u8) {
         exercise(link_around(0, &[&[first], &body[..]].concat()).as_bytes());
     }
