@@ -45,7 +45,7 @@ fn run() {
     let looping = with_input(&["run", &file("loop", "kind: tm\nq -> q: ~ -> R"), "a"], "");
     assert!(looping.0 == "undecided\ta\n" && looping.1.contains("never halts") && looping.2 == 0);
     prints(
-        &["run", "static/examples/08-Turing-machines/10-beaver-4.deltahat", "ε", "--max-steps", "106"],
+        &["run", "static/examples/09-Turing-machines/10-beaver-4.deltahat", "ε", "--max-steps", "106"],
         "undecided",
         0,
     );

@@ -11,9 +11,9 @@ const SCREENS = [
   ["room-to-shrink", "Convert", "Minimise", "Next", "Next"],
   ["more-zeros", "Hint", "Use it", "More", "Pump it", "Show every split", "I am the adversary", "Proof", "Hint", "Use it", "Myhill–Nerode"],
   ["expressions", "a+a*a", "Next", "Convert", "CYK table", "Next"],
-  ["dangling-else", "Convert", "SLR table", "Do it yourself", "All constructions", "Automaton of LR items", "Next", "All constructions", "Shift-reduce parse", "Next"],
+  ["dangling-else", "Convert", "SLR table", "Do it yourself", "All constructions", "Automaton of LR items", "Watch", "Next", "All constructions", "Shift-reduce parse", "Next"],
   ["pda-mirror", "0110", "Next", "Symbol by symbol"],
-  ["tm-zeros-ones", "000111", "Next", "Limits", "The diagonal table", "Next"],
+  ["tm-zeros-ones", "000111", "Next", "Limits", "The diagonal table", "Watch", "Next"],
   ["draw-ends-01", "+ State", "Check my answer", "Hand in…"],
   ["ends-101", "Share", "Set it as homework", "Hand out", "Grade"],
   ["even-ones", "Practice"],
@@ -106,13 +106,15 @@ journey("a machine is drawn, run and zoomed by touch on a phone", PHONE, async (
 });
 
 journey("the main journey in Firefox", async ({ site, t }) => {
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX ?? "/usr/bin/firefox-esr" });
+  // Puppeteer's way to set a viewport needs a command that Firefox 140 lacks, so the window is sized instead.
+  const args = [`--width=${WIDE.viewport.width}`, `--height=${WIDE.viewport.height}`];
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX ?? "/usr/bin/firefox-esr", defaultViewport: null, args });
   t.after(() => browser.close());
   const page = await browser.newPage();
-  await page.setViewport(WIDE.viewport);
   const settled = async () => (await new Promise((done) => setTimeout(done, 80)), page.waitForSelector(".app[data-busy=false]"));
-  const press = async (text) => (await page.locator(`::-p-xpath(//button[starts-with(normalize-space(.), "${text}")])`).click(), settled());
-  const sees = (text) => page.waitForFunction((text) => document.body.textContent.includes(text), {}, text);
+  const button = (text) => page.waitForSelector(`::-p-xpath(//button[starts-with(normalize-space(.), "${text}")])`, { visible: true });
+  const press = async (text) => (await (await button(text)).click(), settled());
+  const sees = (text, within = page) => within.waitForSelector(`::-p-xpath(//body[contains(., "${text}")])`);
   await page.goto(site.url);
   await settled();
   await press("+ New");
@@ -133,5 +135,5 @@ journey("the main journey in Firefox", async ({ site, t }) => {
   assert.equal(cli("compare", link, "re:a|b"), "equivalent");
   const clean = await (await browser.createBrowserContext()).newPage();
   await clean.goto(link);
-  await clean.waitForFunction(() => document.body.textContent.includes("R = a ∪ b"));
+  await sees("R = a ∪ b", clean);
 });

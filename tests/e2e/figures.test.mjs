@@ -13,7 +13,7 @@ const PANELS = {
   convert: ["three-state-nfa", "Convert", "Subset construction", "Next", "Next"],
   compare: ["even-ones", "Compare", ["Second language", "0*"]],
   pump: ["more-zeros", [/pick a word/, "0^(p+1) 1^p"]],
-  limits: ["tm-zeros-ones", "Limits", "The diagonal table", "Next"],
+  limits: ["tm-zeros-ones", "Limits", "The diagonal table", "Watch", "Next"],
   exercise: ["draw-ends-01", "+ State"],
 };
 
