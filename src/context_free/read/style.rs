@@ -229,7 +229,10 @@ impl Reader<'_> {
                 |sign: &Sign| if first == 'e' { sign.is_any("df") } else { first != 'E' && sign.is_any("+-*/%#!") };
             let is_in_a_row = spelling.len() == 1
                 && sides.iter().any(|side| {
-                    side.iter().any(is_neighbour) && (side.len() == 1 || !self.style.is_spaced && first == 'e')
+                    // The d of `id` and the f of `if` are no letters of a row such as d, e, f.
+                    let is_in_keyword = |at: usize| at > 0 && side[at - 1].is('i');
+                    (0..side.len()).any(|at| is_neighbour(&side[at]) && !is_in_keyword(at))
+                        && (side.len() == 1 || !self.style.is_spaced && first == 'e')
                 });
             let heads_with_it =
                 rules.iter().filter(|rule| rule.body.split(|sign| sign.is('|')).any(|side| is_it(trim(side))));
