@@ -69,3 +69,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn replacements_are_never_run_together() {
+    let image = |map: &str| Session::tool("regex: ab", "substitute", &[("map", map)]);
+    crate::support::check_words(&image("h(a)=0 and h(b)=11").result(), "011", "0 0b");
+    crate::support::check_words(&image("a -> 0, b -> eps").result(), "0", "ε");
+    assert!(image("a->0 b->11").fault().unwrap().contains("Put a comma between"));
+}

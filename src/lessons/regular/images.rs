@@ -79,11 +79,13 @@ pub fn read_images(text: &str, alphabet: &[Symbol]) -> Result<Vec<(Symbol, Word)
     Ok(images)
 }
 
+const ARROWS: [&str; 4] = ["->", "→", "↦", "="];
+
 fn read_pairs(text: &str) -> Result<Vec<(Symbol, Word)>> {
-    let signs = notation::without_spaces(&notation::scan(text));
+    let signs = notation::without_spaces(&notation::scan(&text.replace(" and ", ", ")));
     let mut images: Vec<(Symbol, Word)> = vec![];
     for entry in signs.split(|sign| sign.is_any(",;")).filter(|entry| !entry.is_empty()) {
-        let Some((from @ [_, ..], to)) = notation::split_once(entry, &["->", "→", "↦", "="]) else {
+        let Some((from @ [_, ..], to)) = notation::split_once(entry, &ARROWS) else {
             bail!("Write each replacement as a symbol, an arrow and a word, such as a -> 01.")
         };
         let from = match from {
@@ -94,7 +96,15 @@ fn read_pairs(text: &str) -> Result<Vec<(Symbol, Word)>> {
         if images.iter().any(|image| image.0 == from) {
             bail!("{from} is replaced twice.");
         }
-        images.push((from, to.iter().filter(|sign| !sign.is_any("ελ")).map(Sign::symbol).collect()));
+        if let Some(([_, ..], [_, ..])) = notation::split_once(to, &ARROWS) {
+            bail!(
+                "The word for {from} has an arrow or = inside it. Put a comma between two replacements, or quotes round the sign."
+            );
+        }
+        let is_named_empty = ["eps", "epsilon", "lambda"]
+            .iter()
+            .any(|name| to.len() == name.len() && to.iter().zip(name.chars()).all(|(sign, c)| sign.is(c)));
+        images.push((from, to.iter().filter(|sign| !is_named_empty && !sign.is_any("ελ")).map(Sign::symbol).collect()));
     }
     Ok(images)
 }
