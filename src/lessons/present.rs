@@ -9,8 +9,9 @@ use super::question::{Offer, Question, Wrong};
 use super::widgets::options;
 use crate::base::english;
 use crate::base::typeset::{Text, Tone, bold, text};
-use crate::document::view::settings::{ANSWER, DRAGGED, HINT, Hint, MODE, ORDER, PLAYED_FROM, STEP};
-use crate::document::view::{Changes, Scope, Setting};
+use crate::document::view::settings::{ANSWER, DRAGGED, HINT, Hint, MODE, ORDER, PLAYED_FROM, STEP, WALKED_ON};
+use crate::document::view::{Changes, Scope, Setting, restart};
+use crate::formats;
 use crate::screen::FieldStyle;
 use crate::screen::{Action, Block, Button, Fault, Field, Pane, Player, Screen};
 
@@ -35,10 +36,24 @@ fn order_with(lesson: &dyn Lesson, step: usize, task: &str) -> String {
     english::join((0..=step).filter_map(|step| lesson.task(step)).chain([task.to_owned()]), " ")
 }
 
-fn go_to(step: usize) -> Changes {
+/// Of the document, while the student is working on it alone. An exercise's reference does not change.
+#[inline(never)]
+fn stamp(context: &Context) -> String {
+    if context.is_practising() && !context.is_graded() {
+        formats::text::stamp(&context.document)
+    } else {
+        String::new()
+    }
+}
+
+fn go_to(context: &Context, step: usize) -> Changes {
     let forgotten =
         ANSWER.cleared().and(HINT.cleared()).and(UNSENT.cleared()).and(SPOT.cleared()).and(MISSED.cleared());
-    STEP.to(step).and(forgotten).and(if step == 0 { BEGUN.to(true) } else { Changes::default() })
+    STEP.to(step).and(WALKED_ON.to(stamp(context))).and(forgotten).and(if step == 0 {
+        BEGUN.to(true)
+    } else {
+        Changes::default()
+    })
 }
 
 fn redirect(changes: Changes) -> Screen {
@@ -57,7 +72,7 @@ fn follow_pick(context: &Context, lesson: &dyn Lesson, step: usize) -> Changes {
     }
     let skips_no_question =
         |&next: &usize| !context.is_practising() || (next == step + 1 && lesson.question(next).is_none());
-    ORDER.to(order).and(go_to(chosen.filter(skips_no_question).unwrap_or(step))).and(PICK.cleared())
+    ORDER.to(order).and(go_to(context, chosen.filter(skips_no_question).unwrap_or(step))).and(PICK.cleared())
 }
 
 /// What a right answer to the question of a step does to the view, or why the answer is wrong.
@@ -65,7 +80,7 @@ fn follow_pick(context: &Context, lesson: &dyn Lesson, step: usize) -> Changes {
 fn judge(context: &Context, lesson: &dyn Lesson, step: usize, question: &Question) -> Result<Changes, Wrong> {
     let answer = context.get(ANSWER);
     let task = (question.mark)(answer.trim())?;
-    let mut changes = go_to(step).and(HINT.to(Hint::Right));
+    let mut changes = go_to(context, step).and(HINT.to(Hint::Right));
     if let Some(task) = task {
         changes = changes.and(ORDER.to(order_with(lesson, step.saturating_sub(1), &task)));
     }
@@ -82,6 +97,10 @@ fn record_of_mistake(context: &Context, question: &Question) -> Option<Changes> 
 
 /// Shows a lesson at the view's step, under the blocks in `panel`.
 pub fn present(context: &Context, lesson: &dyn Lesson, mut panel: Vec<Block>) -> Screen {
+    // After an edit, the steps that were done would be answers to questions that were never asked.
+    if context.has(WALKED_ON) && context.get(WALKED_ON) != stamp(context) {
+        return redirect(restart());
+    }
     let last = lesson.steps() - 1;
     let wanted = context.get(STEP).unwrap_or(0).min(last);
     let stop = context.get(PLAYED_FROM).and_then(|from| lesson.breakpoint(context, from, wanted));
@@ -127,7 +146,7 @@ pub fn present(context: &Context, lesson: &dyn Lesson, mut panel: Vec<Block>) ->
         let is_after_right = context.get(HINT) == Hint::Right;
         panel.push(Block::Turn(if is_after_right { "✓ Right. Next:".into() } else { Text::new() }, blocks));
     } else if has_more_to_do {
-        panel.push(Block::Buttons(vec![Button::new("Continue", go_to(next)).lit(true)]));
+        panel.push(Block::Buttons(vec![Button::new("Continue", go_to(context, next)).lit(true)]));
     }
     for pane in &mut frame.stage {
         if let Pane::Document(marks) = pane {
@@ -202,7 +221,7 @@ fn helps(context: &Context, question: &Question, attempt: &Attempt, step: usize)
     }
     if !context.is_graded() {
         buttons.extend((!question.hint.is_empty()).then(|| Button::new("Hint", HINT.to(Hint::Shown))));
-        buttons.push(Button::new("Show me", go_to(step)));
+        buttons.push(Button::new("Show me", go_to(context, step)));
     }
     blocks.push(Block::Buttons(buttons));
     blocks.extend((context.get(HINT) == Hint::Shown).then(|| Block::say(Tone::Read, &question.hint)));

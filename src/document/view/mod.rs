@@ -96,8 +96,9 @@ impl View {
         let work = self.folder(Panel::Exercise, Scope::Panel);
         let is_shown =
             |path: &str| shown.iter().any(|folder| path.strip_prefix(folder).is_some_and(|name| !name.contains('/')));
-        let mut view =
-            self.clone().with(document, OTHER_TAB.cleared().and(PLAYED_FROM.cleared()).and(STATION.cleared()));
+        let own =
+            OTHER_TAB.cleared().and(PLAYED_FROM.cleared()).and(STATION.cleared()).and(settings::WALKED_ON.cleared());
+        let mut view = self.clone().with(document, own);
         view.by_path.retain(|path| is_shown(path) || (document.exercise.is_some() && path.starts_with(&work)));
         view
     }

@@ -27,6 +27,8 @@ pub const OTHER_DOCUMENT: Setting<String> = Setting::new(Scope::Panel, "other");
 pub const STEP: Setting<Option<usize>> = Setting::new(Scope::Walk, "step");
 /// The step that playing has come from, so that a breakpoint on the way is not missed.
 pub const PLAYED_FROM: Setting<Option<usize>> = Setting::new(Scope::Walk, "from");
+/// A stamp of the document that the student's own steps were taken on.
+pub const WALKED_ON: Setting<String> = Setting::new(Scope::Walk, "on");
 /// The names of the steps in the order that the user chose, with spaces between.
 pub const ORDER: Setting<String> = Setting::new(Scope::Walk, "order");
 pub const ANSWER: Setting<String> = Setting::new(Scope::Walk, "answer");
