@@ -195,6 +195,11 @@ fn any_rewriting_that_makes_the_same_forms_is_right() {
     ] {
         asked(&example("lr-expressions"), "unleft").set(&[("answer", answer)]).press("Hint").sees(why);
     }
+    let indirect = "S -> Aa | b\nA -> Ac | Sd | e";
+    for answer in ["A -> Ac | Aad | bd | e", "A -> bdA' | eA'; A' -> cA' | adA' | eps"] {
+        asked(indirect, "unleft").answer(answer);
+    }
+    asked(indirect, "unleft").set(&[("answer", "A -> bdX | eX; X -> cX | eps")]).press("Hint").sees("give ead");
     asked(&example("dangling-else"), "factor")
         .set(&[("answer", "iS | iSeS | x")])
         .sees("Exactly one rule")
@@ -218,4 +223,34 @@ fn a_closure_may_be_typed_as_items_and_a_long_table_turns_its_pages() {
         .sees("Rows 0 to 9, of 52 in all.")
         .press("Later rows")
         .sees("Rows 10 to 19");
+}
+
+#[test]
+fn a_move_may_be_typed_in_words() {
+    let asked =
+        |text: &str, tool: &str, input: &str| Session::tool(text, tool, &[("mode", "practise"), ("input", input)]);
+    for rule in ["E -> TE'", "E → T E′", "expand E -> TE'", "rule 1", "1"] {
+        asked(&example("ll-expressions"), "predict", "a").answer(rule);
+    }
+    asked("S -> aS | b", "predict", "ab").answer("S -> aS").answer("match a").answer("S->b").answer("Match");
+    for reduce in ["reduce L -> id", "L → id", "Reduce by L -> id", "r3", "reduce 3"] {
+        asked("S -> L\nL -> *L | id", "shift", "id").answer("shift").answer(reduce);
+    }
+    for wrong in ["L -> *L", "reduce", "3", "shift", "S -> id"] {
+        asked("S -> L\nL -> *L | id", "shift", "id").answer("shift id").set(&[("answer", wrong)]).sees("Not yet");
+    }
+}
+
+#[test]
+fn an_edit_of_the_grammar_starts_the_questions_again() {
+    let mut session = Session::tool("S -> aS | T\nT -> b", "first", &[("mode", "practise")]);
+    session.press("Show me").press("Show me");
+    assert_eq!(session.set(&[]).step(), 2);
+    session.document = crate::support::document("S -> (S) | a");
+    assert_eq!(session.set(&[]).sees("What is FIRST(S)?").step(), 0);
+}
+
+#[test]
+fn a_lone_e_beside_id_is_the_empty_word() {
+    crate::support::check_words("E -> TX\nX -> +TX | e\nT -> id", "id id+id", "ε");
 }

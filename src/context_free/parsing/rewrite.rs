@@ -22,6 +22,7 @@ pub enum Change {
     Factored(Body),
 }
 
+#[derive(Clone)]
 pub struct Rewrite {
     pub head: usize,
     pub change: Change,

@@ -1,6 +1,6 @@
 //! FIRST and FOLLOW, set by set, with the reason for each member.
 
-use super::wording::{column_text, first_name, follow_name, numbered_rules, rule_text, set_text};
+use super::wording::{column_text, first_name, follow_name, listed_column, numbered_rules, rule_text, set_text};
 use super::{answers, useless_remark};
 use crate::base::error::Result;
 use crate::base::limits;
@@ -128,7 +128,7 @@ impl Set {
 }
 
 fn member_text(sets: &Sets, member: usize) -> Text {
-    if member > sets.end() { typeset::word(&[]) } else { column_text(sets, member) }
+    if member > sets.end() { typeset::word(&[]) } else { listed_column(sets, member) }
 }
 
 /// Each set comes after those that it takes members from, as far as cycles allow.

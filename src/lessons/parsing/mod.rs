@@ -7,6 +7,7 @@ pub mod first_follow;
 mod grid;
 mod item_questions;
 pub mod items;
+mod moves;
 pub mod parse;
 pub mod report;
 pub mod rewrite;

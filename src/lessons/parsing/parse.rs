@@ -1,7 +1,7 @@
 //! A table at work on a word: the stack, the input, the row in use and the growing tree.
 
 use super::wording::{act_name, act_phrase, column_text, method_name, numbered_rules, row_text, rule_text};
-use super::{grid, method_choice, table_of, trees};
+use super::{grid, method_choice, moves, table_of, trees};
 use crate::base::error::Result;
 use crate::base::limits;
 use crate::base::typeset::{self, Text, Tone, bold, counted, join, listed, made, maths, text};
@@ -257,16 +257,17 @@ impl Lesson for Parsing {
     fn question(&self, step: usize) -> Option<Question> {
         let (stand, lesson) = (self.stand(step.checked_sub(1)?), self.clone());
         let right = match self.table.choices_at(&stand, &self.word)[..] {
-            [] => "reject".into(),
-            [act] => act_name(act),
+            [] => None,
+            [act] => Some(act),
             _ => return None,
         };
+        let (sets, ahead) = (self.table.sets.clone(), self.table.ahead_at(&stand, &self.word));
         let hint = text!("{}.", self.situation(&stand));
-        let why = text!(
-            "{}, and that cell {}.",
-            self.situation(&stand),
-            if right == "reject" { "is empty" } else { "says otherwise" }
-        );
+        let answer = right.map_or("reject".into(), act_name);
+        let why = match right {
+            Some(_) => text!("{}, so the move is {}.", self.situation(&stand), typeset::symbols(&answer)),
+            None => text!("{}, and that cell is empty.", self.situation(&stand)),
+        };
         let hand = Hand::new("Tap the cell that says what to do.", move |attempt, frame| {
             let offer = |column: usize, acts: &[Act], cell: Cell| match acts
                 .first()
@@ -277,15 +278,9 @@ impl Lesson for Parsing {
             };
             frame.sheet().into_iter().for_each(|sheet| sheet[0] = lesson.row(&stand, &offer));
         });
-        let answer = right.clone();
         let mark = move |answer: &str| {
-            let typed = answer
-                .to_lowercase()
-                .replace("shift", "s")
-                .replace("reduce", "r")
-                .replace("accept", "acc")
-                .replace(' ', "");
-            if typed == right {
+            let is_refusal = ["reject", "error"].iter().any(|word| answer.eq_ignore_ascii_case(word));
+            if right.map_or(is_refusal, |act| moves::is_named(&sets, act, ahead, answer)) {
                 Ok(None)
             } else {
                 wrong_but_look("Look in the column of the next symbol of the input.", why.clone())
@@ -293,7 +288,7 @@ impl Lesson for Parsing {
         };
         Some(Question {
             prompt: "What does the parser do next?".into(),
-            example: if self.table.is_top_down() { "a rule’s number, or match" } else { "s3, r2 or acc" },
+            example: if self.table.is_top_down() { "a rule, or match" } else { "s3, r2 or acc" },
             hint,
             answer,
             offers: vec![Offer::new("Reject", "reject")],

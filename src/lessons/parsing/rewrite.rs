@@ -68,22 +68,29 @@ fn wording(before: &Grammar, step: &Rewrite) -> [Text; 3] {
     }
 }
 
-fn question(index: usize, before: &Grammar, step: &Rewrite, textbook: Textbook) -> Question {
-    let ([prompt, hint, _], after) = (wording(before, step), step.after.clone());
+/// The question on the first of `steps`.
+fn question(index: usize, before: &Grammar, steps: &[Rewrite], textbook: Textbook) -> Question {
+    let step = &steps[0];
+    let ([prompt, hint, _], after) = (wording(before, step), &step.after);
     let line = |head: usize| {
         let sides =
-            english::join(rewrite::bodies(&after, head).iter().map(|body| after.written_body(body, textbook)), " | ");
+            english::join(rewrite::bodies(after, head).iter().map(|body| after.written_body(body, textbook)), " | ");
         format!("{} -> {sides}", after.written_body(&[Element::Variable(head)], textbook))
     };
     let answer =
         english::join([step.head].into_iter().chain(before.variables.len()..after.variables.len()).map(line), "; ");
-    let (before, step) = (before.clone(), Rewrite { head: step.head, change: step.change.clone(), after });
+    // Substituting only prepares for unrolling, so a student may do both at once.
+    let reach = match step.change {
+        Change::Substituted(_) => steps.iter().take_while(|later| later.head == step.head).count(),
+        _ => 1,
+    };
+    let (before, steps) = (before.clone(), steps[..reach].to_vec());
     Question {
         prompt,
         hint,
         answer,
         example: "A -> bX; X -> aX | eps",
-        ..Question::new(format!("rewrite {index}"), move |answer| mark(&before, &step, answer, textbook))
+        ..Question::new(format!("rewrite {index}"), move |answer| mark(&before, &steps, answer, textbook))
     }
 }
 
@@ -109,7 +116,7 @@ fn lesson(
     if steps.is_empty() {
         return Ok(Rc::new(slides));
     }
-    for (index, step) in steps.into_iter().enumerate() {
+    for (index, step) in steps.iter().enumerate() {
         if step.change != Change::Prepared {
             let lit =
                 stage(
@@ -117,12 +124,12 @@ fn lesson(
                     textbook,
                     |rule| if before.rules[rule].head == step.head { Tone::Read } else { Tone::Plain },
                 );
-            slides.ask_over(question(index, &before, &step, textbook), lit);
+            slides.ask_over(question(index, &before, &steps[index..], textbook), lit);
         }
-        let [_, how, said] = wording(&before, &step);
+        let [_, how, said] = wording(&before, step);
         let pattern = matches!(step.change, Change::Unrolled | Change::Factored(_)).then_some(how);
-        slides.add([said].into_iter().chain(pattern), changed(&before, &step, textbook), vec![]);
-        before = step.after;
+        slides.add([said].into_iter().chain(pattern), changed(&before, step, textbook), vec![]);
+        before = step.after.clone();
     }
     slides.add([text!("{done} {}", done, standing(&before)?)], stage(&before, textbook, |_| Tone::Plain), vec![]);
     Ok(slides.making(before.to_document(textbook)))

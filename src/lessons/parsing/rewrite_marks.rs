@@ -51,10 +51,20 @@ fn fault(given: &Grammar, rule: &Production, step: &Rewrite, old: usize) -> Opti
     })
 }
 
-pub fn mark(before: &Grammar, step: &Rewrite, answer: &str, textbook: Textbook) -> Marking {
+/// `steps` are this one and the later ones for the same variable, any of which an answer may reach at once.
+pub fn mark(before: &Grammar, steps: &[Rewrite], answer: &str, textbook: Textbook) -> Marking {
+    let given = rules_of_one(before, steps[0].head, answer, textbook).map_err(Wrong::unreadable)?;
+    if steps.iter().any(|step| mark_as(before, step, &given).is_ok()) {
+        return Ok(None);
+    }
+    let has_new_variable = given.variables.len() > before.variables.len();
+    let meant = steps.iter().find(|step| has_new_variable && step.change == Change::Unrolled);
+    mark_as(before, meant.unwrap_or(&steps[0]), &given)
+}
+
+fn mark_as(before: &Grammar, step: &Rewrite, given: &Grammar) -> Marking {
     let (head, old, name) = (step.head, before.variables.len(), before.name_text(step.head));
-    let given = rules_of_one(before, head, answer, textbook).map_err(Wrong::unreadable)?;
-    if let Some((rule, fault)) = given.rules.iter().find_map(|rule| Some((rule, fault(&given, rule, step, old)?))) {
+    if let Some((rule, fault)) = given.rules.iter().find_map(|rule| Some((rule, fault(given, rule, step, old)?))) {
         return wrong(text!("{} {fault}.", given.rule_text(rule), fault));
     }
     let is_recursive = |grammar: &Grammar| {
@@ -65,7 +75,7 @@ pub fn mark(before: &Grammar, step: &Rewrite, answer: &str, textbook: Textbook) 
         ..grammar.clone()
     };
     match &step.change {
-        Change::Unrolled if is_recursive(&given) && !is_recursive(&own(&step.after)) => {
+        Change::Unrolled if is_recursive(given) && !is_recursive(&own(&step.after)) => {
             return wrong("That is still left-recursive.");
         }
         Change::Unrolled
@@ -77,15 +87,15 @@ pub fn mark(before: &Grammar, step: &Rewrite, answer: &str, textbook: Textbook) 
             return wrong("That is still left-recursive.");
         }
         Change::Factored(start)
-            if rewrite::bodies(&given, head).iter().filter(|body| body.first() == start.first()).count() != 1 =>
+            if rewrite::bodies(given, head).iter().filter(|body| body.first() == start.first()).count() != 1 =>
         {
             return wrong(text!("Exactly one rule of {name} must start with {}.", name, before.form_text(start)));
         }
         _ => {}
     }
-    let (right, own) = (forms(&step.after, head, old, false), forms(&given, head, old, false));
+    let (right, own) = (forms(&step.after, head, old, false), forms(given, head, old, false));
     let Some(word) = compare::difference(&right, &own).map_err(Wrong::unreadable)? else { return Ok(None) };
-    if compare::difference(&right, &forms(&given, head, old, true)).is_ok_and(|word| word.is_none()) {
+    if compare::difference(&right, &forms(given, head, old, true)).is_ok_and(|word| word.is_none()) {
         return Ok(None);
     }
     let element = |&symbol: &Symbol| {
@@ -95,11 +105,19 @@ pub fn mark(before: &Grammar, step: &Rewrite, answer: &str, textbook: Textbook) 
     match right.accepts(&word) {
         true => wrong_but_look(
             text!("Your rules lose something that {name} derived.", name),
-            text!("The old rules of {name} give {form}, and yours do not.", name, form),
+            text!(
+                "The old rules of {name} give {form}, and yours do not. Leave the other variables as they are.",
+                name,
+                form
+            ),
         ),
         false => wrong_but_look(
             text!("Your rules give {name} something new.", name),
-            text!("Your rules give {form}, and the old rules of {name} do not.", form, name),
+            text!(
+                "Your rules give {form}, and the old rules of {name} do not. Leave the other variables as they are.",
+                form,
+                name
+            ),
         ),
     }
 }

@@ -32,8 +32,13 @@ pub fn column_text(sets: &Sets, column: usize) -> Text {
     }
 }
 
+/// Among others in a list, where a comma needs quotes.
+pub fn listed_column(sets: &Sets, column: usize) -> Text {
+    if column_name(sets, column) == "," { symbols("‘,’") } else { column_text(sets, column) }
+}
+
 pub fn set_text(sets: &Sets, aheads: &Aheads, has_empty: bool) -> Text {
-    let members = aheads.members().map(|ahead| column_text(sets, ahead));
+    let members = aheads.members().map(|ahead| listed_column(sets, ahead));
     typeset::set(members.chain(has_empty.then(|| typeset::word(&[]))), ", ")
 }
 
