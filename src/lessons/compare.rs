@@ -63,7 +63,11 @@ fn relation(found: &Agreement) -> (Tone, Text) {
             return (Tone::Good, text!("{} $A$ and $B$ are the same language. {why}", bold("Equivalent."), why));
         }
         (false, false, None) => {
-            return (Tone::Read, text!("{} {}", bold("No difference found."), verdicts::tried(found)));
+            let Some(word) = &found.undecided else {
+                return (Tone::Read, text!("{} {}", bold("No difference found."), verdicts::tried(found)));
+            };
+            let open = verdicts::undecided(word);
+            return (Tone::Read, text!("{} {open} {}", bold("Could not tell."), open, verdicts::tried(found)));
         }
         (.., None) => ("Different.", "The table has the shortest word of each kind that was found.".into()),
         (false, true, _) => ("Subset.", "Every word of $A$ is in $B$, and $B$ has more.".into()),

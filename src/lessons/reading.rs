@@ -1,7 +1,7 @@
 //! Shows how typed text was read, and offers the other reading of whatever was in doubt.
 
 use super::Context;
-use super::widgets::word_list;
+use super::widgets::sample_list;
 use crate::analysis::target::Target;
 use crate::base::doubt::{Assumption, Note};
 use crate::base::notation::Dialect;
@@ -35,7 +35,7 @@ pub fn of_document(context: &Context) -> Vec<Block> {
         && let Ok(target) = Target::new(machine.clone(), Default::default(), context.textbook())
     {
         for (label, words) in ["In $L$", "Not in $L$"].into_iter().zip(target.samples(5)) {
-            remarks.push(text!("{label}: {}", label, word_list(&words[..words.len().min(4)], words.len() > 4)));
+            remarks.push(text!("{label}: {}", label, sample_list(&words, 4)));
         }
     }
     blocks.push(Block::Aside(typeset::join(remarks, " · ")));

@@ -112,3 +112,12 @@ pub fn stack_pane(stack: impl ExactSizeIterator<Item = Text>, popped: Vec<Text>,
     let (first, head) = (-((height + top) as i64), (height > 0).then_some(top));
     Pane::Margin(vec![Block::Tape(Tape { label, first, cells, head, style: TapeStyle::Stack, edges: vec![] })])
 }
+
+/// What a search of short words found. A short list is no claim that there are no others.
+pub fn sample_list(found: &[Word], shown: usize) -> Text {
+    match found.len() {
+        0 => word_list(found, false),
+        count if count > shown => word_list(&found[..shown], true),
+        _ => text!("{}, and no more found", word_list(found, false)),
+    }
+}

@@ -60,13 +60,17 @@ pub fn tried(found: &Agreement) -> Text {
     let proof = if found.tried_proof {
         "No proof was found, by counts or by induction."
     } else {
-        "There is no method of proof for such languages."
+        "There is no method of proof for a pair of these kinds."
     };
     if parts.is_empty() {
         "No word could be tried.".into()
     } else {
         text!("They agree on {}. {proof}", join(parts, ", and on "), proof)
     }
+}
+
+pub fn undecided(word: &Word) -> Text {
+    text!("Some words got no verdict in the steps allowed, such as {}.", typeset::word(word))
 }
 
 pub fn wrong_output(Trial { input, written, expected }: &Trial, Names { first, second }: Names) -> Text {

@@ -107,3 +107,10 @@ fn a_student_may_take_any_step_that_can_still_reach_the_word() {
     session.set(&[("answer", "aabcBC")]).sees("no derivation leads from there").answer("aabBCC");
     Session::new(&example("sensitive-three-blocks"), &[("input", "acb")]).sees("The rules never put c just after a.");
 }
+
+#[test]
+fn a_comparison_that_met_undecided_words_does_not_say_that_they_agree() {
+    let doubling = "S -> ACaB\nCa -> aaC\nCB -> DB | E\naD -> Da\nAD -> AC\naE -> Ea\nAE -> eps";
+    let mut session = Session::new(doubling, &[("panel", "compare"), ("with", "(aa)+")]);
+    session.sees("Could not tell.").sees("got no verdict");
+}

@@ -16,7 +16,7 @@ pub mod why;
 pub mod writeup;
 
 use super::Context;
-use super::widgets::{choice, word_list};
+use super::widgets::{choice, sample_list};
 use crate::analysis::target::Target;
 use crate::base::error::{Error, Result};
 use crate::base::word::Word;
@@ -64,9 +64,7 @@ fn play(context: &Context) -> Result<Screen> {
         Game::Round => round::screen(context)?,
     };
     let [inside, outside] = context.remember(|context| self::target(context).map(|target| target.samples(6)))?;
-    let row = |label: &'static str, words: &[Word]| {
-        vec![label.into(), word_list(&words[..words.len().min(5)], words.len() > 5).into()]
-    };
+    let row = |label: &'static str, words: &[Word]| vec![label.into(), sample_list(words, 5).into()];
     screen.panel.push(Block::Table(Table::headless([row("✓ In $L$", &inside), row("✗ Not in $L$", &outside)])));
     if let (Some(summary), Some(Pane::Sheet(sheet))) = (steps.summary(), screen.stage.last_mut()) {
         sheet.insert(0, Block::Aside(summary));

@@ -80,11 +80,10 @@ impl Pumping<'_> {
         let (count, shown, verdict) =
             (&names.count, equation(names.pumped(i), runs(pumped)), round.target.contains(pumped));
         if verdict == Verdict::Undecided {
-            round.remark(
-                Tone::Read,
-                vec![text!("It could not be decided whether {shown} is in $L$. Try a smaller {count}.", shown, count)],
-                vec![],
-            );
+            let open =
+                text!("{} The steps allowed did not settle whether {shown} is in $L$.", bold("Undecided."), shown);
+            let advice = "The game works best on a language that is described, such as ${ a^n b^n | n ≥ 0 }$.";
+            round.remark(Tone::Read, vec![open, advice.into()], vec![]);
             return Ok(());
         }
         let why = why::of_word(&round.target, &names, pumped, verdict == Verdict::Accept, i != 1);

@@ -95,7 +95,7 @@ fn by_machine(target: &Target, word: &[Symbol], is_in: bool) -> Text {
             }
         }
         Machine::Regex { .. } if is_in => "the regex matches it".into(),
-        Machine::Grammar(..) if is_in => "the grammar derives it".into(),
+        Machine::Grammar(..) | Machine::Unrestricted(_) if is_in => "the grammar derives it".into(),
         _ if is_in => "the machine accepts it".into(),
         machine => {
             let grammar = machine.grammar().ok().filter(|_| word.len() <= 300);

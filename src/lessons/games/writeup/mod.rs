@@ -127,7 +127,7 @@ impl<'a> Writeup<'a> {
             pumping::fate(self.target, &word, split, pumping::FULL_EFFORT, &mut pumping::budget()).ok()
         });
         let other = fate.map(|fate| match fate {
-            Fate::DefeatedBy(count) => text!("Another {i} would do: {} defeats this split.", i, equation(i, count)),
+            Fate::DefeatedBy(_) => text!("Another {i} would defeat this split.", i),
             Fate::Survives => text!("No other {i} would do: this split survives them all.", i),
             Fate::SurvivesUpTo(bound) => text!("No other {i} up to {bound} would do.", i, bound),
         });
