@@ -88,6 +88,8 @@ pub struct Rules {
     pub complete: bool,
     pub minimal: bool,
     pub chomsky: bool,
+    pub unambiguous: bool,
+    pub halts: bool,
     pub most_states: Option<usize>,
 }
 

@@ -25,7 +25,7 @@ struct Finding {
 }
 
 fn no_verdict(word: &Word) -> Remark {
-    Remark::about(word, text!("Some words got no verdict in the steps allowed, such as {}.", typeset::word(word)))
+    Remark::about(word, verdicts::undecided(word))
 }
 
 fn by_language(work: &Document, machine: &Machine, reference: &Machine, alphabet: &[Symbol]) -> Result<Finding> {
@@ -94,14 +94,26 @@ pub fn assess(kind: Build, rules: &Rules, reference: &Machine, work: &Document) 
     let broken = rules::broken(kind, rules, &work, &machine)?;
     let mark = if kind.has_output() || matches!(reference, Machine::Transducer(_)) { by_output } else { by_language };
     let Finding { score, mut feedback, hints } = mark(&work, &machine, reference, &alphabet)?;
+    let unsettled = if broken.is_empty() { rules::unsettled(rules, &machine)? } else { None };
     let standing = match score {
         _ if !broken.is_empty() => Standing::Incorrect,
         Score::Wrong { .. } => Standing::Incorrect,
         Score::Unproved(_) => Standing::Unproved,
+        Score::Proved if unsettled.is_some() => Standing::Unproved,
         Score::Proved => Standing::Correct,
     };
     let (percent, reasons) = score.worked(!broken.is_empty());
-    feedback.extend(broken.into_iter().map(Remark::new));
+    feedback.extend(broken.into_iter().chain(unsettled.filter(|_| standing == Standing::Unproved)).map(Remark::new));
+    if standing == Standing::Unproved
+        && kind == Build::Turing
+        && !rules.halts
+        && let Some(word) = rules::endless_word(&machine)
+    {
+        feedback.push(Remark::about(
+            &word,
+            text!("It never halts on {}, which counts as not accepting it.", typeset::word(&word)),
+        ));
+    }
     feedback.extend((standing == Standing::Unproved).then(|| Remark::new("It is marked for review.")));
     Ok(Assessment { standing, percent, feedback, reasons, hints })
 }

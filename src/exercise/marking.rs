@@ -63,6 +63,9 @@ pub fn check_terms(exercise: &Exercise) -> Result<()> {
         if known.is_empty() {
             bail!("The term \"construction\" needs a finite automaton, a regex or a grammar to work on.");
         }
+        if key.is_empty() {
+            bail!("Choose the construction that students are to do.");
+        }
         if !known.iter().any(|(known, _)| known == key) {
             let keys = english::join(known.iter().map(|(key, _)| key), ", ");
             bail!("The term \"construction\" must here be one of {keys}, and \"{key}\" is not.");
@@ -90,14 +93,14 @@ fn construction(given: &Construction, exercise: &Exercise, attempt: &Attempt) ->
     let questions = lesson.questions();
     let Tally { right, asked } = attempt.answers.mark(&questions);
     let mut found =
-        Assessment::all_or_nothing(right == asked, text!("{right} of {} answered.", right, counted(asked, "question")));
+        Assessment::all_or_nothing(right == asked, text!("{right} of {} done.", right, counted(asked, "step")));
     let wrong: usize = questions.iter().take(right).map(|question| attempt.answers.wrong_tries(question)).sum();
     // A second wrong try is told the answer, so each of the two costs half of its question.
     let lost = if exercise.is_sealed { wrong } else { 0 };
     if right < asked || lost > 0 {
         found.percent = (50 * (2 * right - lost) / asked) as u32;
     }
-    let cost = if exercise.is_sealed { "Each costs half of its question." } else { "In practice they cost nothing." };
+    let cost = if exercise.is_sealed { "Each costs half of its step." } else { "In practice they cost nothing." };
     found.reasons.extend((wrong > 0).then(|| text!("Wrong tries: {wrong}. {cost}", wrong, cost)));
     Ok(found)
 }

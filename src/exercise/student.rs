@@ -25,6 +25,8 @@ fn rule_names(rules: &Rules) -> Vec<Text> {
         (rules.complete, "complete"),
         (rules.minimal, "minimal"),
         (rules.chomsky, "in Chomsky normal form"),
+        (rules.unambiguous, "unambiguous"),
+        (rules.halts, "halts on every input"),
     ];
     let mut names: Vec<Text> = switches.into_iter().filter(|&(is_on, _)| is_on).map(|(_, name)| name.into()).collect();
     names.extend(rules.most_states.map(|most| text!("at most {most} states", most)));
@@ -42,6 +44,9 @@ pub fn statement(exercise: &Exercise) -> Vec<Block> {
             text!("To make: {name}{sigma}. Rules: {}.", name, sigma, join(rule_names(rules), ", "))
         }
         Task::Pump(_) => text!("{name}: pick a word, and then pump the adversary's split out of $L$.", name),
+        Task::Construct(construction) => {
+            text!("To do, step by step: {}.", catalogue::title_of(&construction.key).unwrap_or(name))
+        }
         _ => text!("{name}.", name),
     }));
     let samples = |accept: bool, label: &'static str| {

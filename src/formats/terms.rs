@@ -22,11 +22,13 @@ pub const VARIANT: &str = "variant";
 pub const OTHER: &str = "other";
 
 type Switch = fn(&mut Rules) -> &mut bool;
-const SWITCHES: [(&str, Switch); 4] = [
+const SWITCHES: [(&str, Switch); 6] = [
     ("deterministic", |rules| &mut rules.deterministic),
     ("complete", |rules| &mut rules.complete),
     ("minimal", |rules| &mut rules.minimal),
     ("cnf", |rules| &mut rules.chomsky),
+    ("unambiguous", |rules| &mut rules.unambiguous),
+    ("halts", |rules| &mut rules.halts),
 ];
 
 /// What the terms say, before the task has decided which of them matter.
@@ -215,7 +217,8 @@ pub fn has_effect(name: &str, task: &Task) -> bool {
         (CONSTRUCTION, _) => matches!(task, Task::Construct(_)),
         (LEMMA, _) => matches!(task, Task::Pump(_) | Task::Prove(_)),
         (_, Task::Build { kind: Build::Anything, .. }) => true,
-        ("cnf", Task::Build { kind, .. }) => *kind == Build::Grammar,
+        ("cnf" | "unambiguous", Task::Build { kind, .. }) => *kind == Build::Grammar,
+        ("halts", Task::Build { kind, .. }) => *kind == Build::Turing,
         ("complete" | "minimal", Task::Build { kind, .. }) => matches!(kind, Build::Dfa | Build::Nfa),
         (_, Task::Build { kind, .. }) => !matches!(kind, Build::Regex | Build::Grammar),
         _ => false,

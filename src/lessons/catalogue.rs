@@ -291,7 +291,7 @@ pub fn panel(context: &Context) -> Screen {
         Vec::from_iter(lesson.result().map(|_| Button::new("Open the result", Action::Make(Product::Result))));
     if lesson.steps() > 1 {
         buttons.extend(
-            [("Copy LaTeX", Format::Latex), ("Copy Markdown", Format::Markdown)]
+            [("Copy as LaTeX", Format::Latex), ("Copy as Markdown", Format::Markdown)]
                 .map(|(label, format)| Button::new(label, Action::Make(Product::Steps(format)))),
         );
     }
@@ -303,6 +303,11 @@ pub fn panel(context: &Context) -> Screen {
 pub fn settable(context: &Context) -> Vec<(&'static str, &'static str)> {
     let offered = TOOLS.iter().filter(|tool| tool.practice == Practice::Settable && (tool.applies)(context));
     offered.map(|tool| (tool.key, tool.title)).collect()
+}
+
+/// Of a construction that can be set as an exercise.
+pub fn title_of(key: &str) -> Option<&'static str> {
+    TOOLS.iter().find(|tool| tool.practice == Practice::Settable && tool.key == key).map(|tool| tool.title)
 }
 
 /// The settings that stand for what an exercise gives a construction besides its document.
