@@ -23,8 +23,14 @@ use crate::screen::{Action, Block, Button, Cell, Field, FieldStyle, Pane, Screen
 
 const CHOSEN: Setting<String> = Setting::new(Scope::Panel, "question");
 
-const SWITCHES: [(&str, &str); 4] =
-    [("complete", "Complete"), ("minimal", "Minimal"), ("deterministic", "Deterministic"), ("cnf", "In Chomsky form")];
+const SWITCHES: [(&str, &str); 6] = [
+    ("complete", "Complete"),
+    ("minimal", "Minimal"),
+    ("deterministic", "Deterministic"),
+    ("cnf", "In Chomsky form"),
+    ("unambiguous", "Unambiguous"),
+    ("halts", "Halts on every input"),
+];
 
 /// A term that was set for another task is not on the screen, so it does not count.
 pub fn is_offered(term: &str, task: &Task) -> bool {
@@ -65,13 +71,24 @@ fn list(all: &[Question], chosen: Question) -> Block {
         vec![
             Cell::toned(text!("{}. {prompt}{fault}", question.position, prompt, fault), tone)
                 .doing(chosen.pinned().and(CHOSEN.to(question.number))),
-            text!("{} pt", prose(&results::amount(results::hundredths(question.get("points"))))).into(),
+            (prose(&results::amount(results::hundredths(question.get("points")))) + "\u{a0}pt").into(),
             tool("Up", at > 0, &|numbers| numbers.swap(at - 1, at)),
             tool("Down", at + 1 < all.len(), &|numbers| numbers.swap(at, at + 1)),
             tool("Remove", all.len() > 1, &|numbers| _ = numbers.remove(at)),
         ]
     };
     Block::Table(Table::headless(all.iter().enumerate().map(row)))
+}
+
+/// A removed question keeps its entries, and so its id and its marks.
+fn putting_back(all: &[Question], chosen: Question) -> Option<Button> {
+    let is_removed = |number: &String| {
+        all.iter().all(|question| question.number != number)
+            && !chosen.key.assignment.get(&format!("{number}/prompt")).is_empty()
+    };
+    let number = (1..=last_number(chosen)).rev().take(200).map(|number| number.to_string()).find(is_removed)?;
+    let order = format!("{} {number}", chosen.key.assignment.get(ORDER));
+    Some(Button::new("Put back a removed question", chosen.pinned().and(entry(ORDER, order)).and(CHOSEN.to(number))))
 }
 
 fn last_number(question: Question) -> usize {
@@ -93,12 +110,11 @@ fn tasks(question: Question) -> Vec<Block> {
                 && kind != TaskKind::Build(Build::Anything)
                 && key::can_be_set(reference.as_ref(), kind)
         };
-        let options: Vec<_> = TaskKind::OPTIONS
-            .iter()
-            .filter(|option| is_listed(option.0))
-            .map(|&(_, name, label)| (name, label))
-            .collect();
-        choice(question, about, "task", chosen.name(), &options)
+        let options = TaskKind::OPTIONS.iter().filter(|option| is_listed(option.0));
+        let button = |&(kind, name, label): &(TaskKind, &str, &'static str)| {
+            Button::new(label, question.with_task(name)).lit(kind == chosen)
+        };
+        Block::Choice(about.into(), options.map(button).collect())
     };
     let mut blocks = vec![Block::Aside("The student makes a…".into()), group("What to make", true)];
     if key::can_be_set(reference.as_ref(), TaskKind::Member) {
@@ -118,7 +134,7 @@ fn second_language(question: Question) -> Block {
 fn constructions(question: Question) -> Vec<Block> {
     let Ok(reference) = question.reference() else { return vec![] };
     let (offered, chosen) =
-        (catalogue::settable(&Context::alone(reference, Changes::default())), question.get("construction"));
+        (catalogue::settable(&Context::alone(reference, Changes::default())), question.term("construction"));
     let mut blocks = vec![choice(question, "Construction", "construction", chosen, &offered)];
     if chosen == Construction::CYK {
         blocks.push(field(question, "input", "The word", "such as abba", FieldStyle::Maths));
@@ -137,8 +153,8 @@ fn particulars(question: Question, exercise: Option<&Exercise>) -> Vec<Block> {
         TaskKind::Build(kind) => {
             let task = Task::Build { kind, rules: Default::default(), starter: None };
             let toggle = |(name, label): (&str, &'static str)| {
-                let is_on = !question.get(name).is_empty();
-                Button::new(label, question.set(name, if is_on { "" } else { "yes" })).lit(is_on)
+                let is_on = question.term(name) == "yes";
+                Button::new(label, question.set(name, if is_on { "no" } else { "yes" })).lit(is_on)
             };
             let toggles: Vec<Button> =
                 SWITCHES.into_iter().filter(|(name, _)| is_offered(name, &task)).map(toggle).collect();
@@ -304,6 +320,7 @@ pub fn panel(context: &Context) -> Screen {
     buttons.extend(
         handout.ok().map(|handout| Button::new("Try it as a student", Action::Open(Box::new(sheet::fresh(handout))))),
     );
+    buttons.extend(putting_back(&all, chosen).filter(|_| all.len() < MOST_QUESTIONS));
     let title = Field::of_entry(TITLE, bold("Assignment"), "Its title, such as Homework 3", FieldStyle::Prose);
     let mut sheet = vec![Block::Field(title), list(&all, chosen), Block::Buttons(buttons)];
     let (shown, picture) =

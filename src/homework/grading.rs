@@ -15,7 +15,7 @@ use crate::document::view::{Scope, Setting};
 use crate::document::{Document, Entries};
 use crate::exercise::Standing;
 use crate::exercise::prompt::typeset_prompt;
-use crate::formats::{Opened, terms};
+use crate::formats::Opened;
 use crate::generate;
 use crate::lessons::figure::Source;
 use crate::lessons::{Context, Guest};
@@ -131,10 +131,12 @@ fn answer(context: &Context, report: &Report, group: &Group, row: usize) -> (Opt
         Block::Field(Field::of_entry(name, label, example, FieldStyle::Prose).with_button("Set"))
     }));
     let typed = context.document.assignment.get(&mark).trim();
-    blocks.extend(
-        (!typed.is_empty() && !terms::is_amount(typed))
-            .then(|| Block::say(Tone::Bad, "A mark is a number such as 2 or 1.5, so this one is not used.")),
-    );
+    blocks.extend((!typed.is_empty() && results::typed_mark(typed).is_none()).then(|| {
+        Block::say(
+            Tone::Bad,
+            "A mark is a number such as 2 or 1.5, so this one is not used, and the automatic mark stands.",
+        )
+    }));
     (picture, blocks)
 }
 
@@ -155,7 +157,8 @@ fn listing(title: &'static str, starts_open: bool, report: &Report, groups: Vec<
         } else {
             counted(group.rows.len(), "student")
         };
-        let why = group.outcome.doubt.map_or_else(|| group.outcome.feedback(), String::from);
+        let automatic = Outcome { is_changed: false, ..group.outcome.clone() };
+        let why = group.outcome.doubt.map_or_else(|| automatic.feedback(), String::from);
         let first = why.split_inclusive(". ").next().unwrap_or_default();
         vec![
             Cell::from(text!("Q{}, {who}: {}", group.question + 1, who, prose(first)))
@@ -193,7 +196,7 @@ fn strays(report: &Report) -> Vec<Block> {
     };
     blocks.extend((!others.is_empty()).then(|| {
         Block::details(
-            text!("Files that gave no answer: {}", others.len()),
+            text!("Files with work that was not marked: {}", others.len()),
             true,
             others.iter().take(200).map(line).collect(),
         )

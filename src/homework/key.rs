@@ -25,13 +25,15 @@ pub const LINKED: &str = "document";
 pub const SAMPLES: &str = "samples";
 pub const ALPHABET: &str = "alphabet";
 /// Those that are kept as they are in an exercise, if they bear on its task.
-pub const TERMS: [&str; 11] = [
+pub const TERMS: [&str; 13] = [
     "prompt",
     "points",
     "deterministic",
     "complete",
     "minimal",
     "cnf",
+    "unambiguous",
+    "halts",
     "states",
     "construction",
     "input",
@@ -85,15 +87,28 @@ impl<'a> Question<'a> {
         proposal::language(self.get("prompt"))
     }
 
+    /// One of [`TERMS`] as it was set or, until the task is written down, as the prompt has it.
+    pub fn term(self, name: &str) -> &'a str {
+        let prompt = self.get("prompt");
+        match self.get(name).trim() {
+            "" if !self.get("task").is_empty() => "",
+            "" if name == "construction" => proposal::construction(prompt).unwrap_or_default(),
+            "" if proposal::asks_for_rule(prompt, name) => "yes",
+            own => own,
+        }
+    }
+
+    /// Chooses the task, and keeps the terms that were read from the prompt.
+    pub fn with_task(self, task: &str) -> Changes {
+        let read = TERMS.into_iter().filter(|name| self.get(name).is_empty() && !self.term(name).is_empty());
+        read.fold(self.set("task", task), |all, name| all.and(self.set(name, self.term(name))))
+    }
+
     /// Writes down what was so far only read from the prompt, so that rewording that changes nothing else.
     pub fn pinned(self) -> Changes {
         let reference = self.proposed().filter(|_| !self.has_reference()).map(|text| self.set(TYPED, text));
         let is_open = self.get("task").is_empty() && self.reference().is_ok();
-        reference.unwrap_or_default().and(if is_open {
-            self.set("task", self.task().name())
-        } else {
-            Changes::default()
-        })
+        reference.unwrap_or_default().and(if is_open { self.with_task(self.task().name()) } else { Changes::default() })
     }
 
     fn read(self, text: &str) -> Result<Document> {
@@ -174,12 +189,12 @@ impl<'a> Question<'a> {
             all.set(terms::OTHER, &terms::link_to(&other));
         }
         all.set("lemma", if proposal::is_about_context_free(self.get("prompt")) { "cf" } else { "" });
-        all.set("construction", self.get("construction"));
+        all.set("construction", self.term("construction"));
         let task = terms::read(&all, reference.clone()).task;
         for name in
-            TERMS.into_iter().filter(|name| !self.get(name).trim().is_empty() && super::author::is_offered(name, &task))
+            TERMS.into_iter().filter(|name| !self.term(name).is_empty() && super::author::is_offered(name, &task))
         {
-            all.set(name, self.get(name).trim());
+            all.set(name, self.term(name));
         }
         Ok(terms::read(&all, reference))
     }

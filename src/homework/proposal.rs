@@ -8,7 +8,7 @@ use crate::machine::Machine;
 /// Only these may be passed over on the way to the language. Any other word, such as "not", might change it.
 const LEAD_IN: &str = "draw give design construct build write make create find prove show use using pumping lemma to a an the \
     dfa nfa pda cfg tm regex regular expression context-free grammar pushdown automaton turing machine finite deterministic \
-    nondeterministic minimal complete state diagram for that which accepts accepting recognizes recognises recognizing \
+    nondeterministic minimal complete unambiguous decider dpda state diagram for that which accepts accepting recognizes recognises recognizing \
     generates generating describes describing matches matching decides deciding language of set following exactly";
 
 const CLAIMS: [&str; 4] = [" is not regular", " is not context-free", " is not context free", " is nonregular"];
@@ -29,7 +29,51 @@ const TASKS: [(&str, TaskKind); 13] = [
     ("word in", TaskKind::Member),
 ];
 
+/// A construction is meant where the prompt has both of its signs.
+const CONSTRUCTIONS: [([&str; 2], &str); 10] = [
+    (["ll(1)", "table"], "ll1"),
+    (["slr", "table"], "slr"),
+    (["lalr", "table"], "lalr"),
+    (["lr(1)", "table"], "lr1"),
+    (["cyk", ""], "cyk"),
+    (["follow", "first and"], "first"),
+    (["left recursion", "remov"], "unleft"),
+    (["left recursion", "eliminat"], "unleft"),
+    (["left", "factor th"], "factor"),
+    (["subset construction", ""], "subset"),
+];
+
+/// The term of each rule, after words that ask for it.
+const RULES: [(&str, &str); 12] = [
+    ("minimal dfa", "minimal"),
+    ("complete dfa", "complete"),
+    (" deterministic p", "deterministic"),
+    (" deterministic t", "deterministic"),
+    ("dpda", "deterministic"),
+    ("unambiguous", "unambiguous"),
+    ("chomsky normal", "cnf"),
+    ("decides", "halts"),
+    ("deciding", "halts"),
+    ("decider", "halts"),
+    ("to decide", "halts"),
+    ("always halts", "halts"),
+];
+
+pub fn construction(prompt: &str) -> Option<&'static str> {
+    let prompt = prompt.to_lowercase();
+    CONSTRUCTIONS.iter().find(|(signs, _)| signs.iter().all(|sign| prompt.contains(sign))).map(|&(_, key)| key)
+}
+
+pub fn asks_for_rule(prompt: &str, term: &str) -> bool {
+    let prompt = prompt.to_lowercase();
+    let is_waived = ["necessarily", "need not", "not have to", "not need"].iter().any(|sign| prompt.contains(sign));
+    !is_waived && RULES.iter().any(|&(sign, rule)| rule == term && prompt.contains(sign))
+}
+
 pub fn task(prompt: &str) -> Option<TaskKind> {
+    if construction(prompt).is_some() {
+        return Some(TaskKind::Construct);
+    }
     let prompt = prompt.to_lowercase();
     TASKS
         .iter()

@@ -3,7 +3,7 @@
 use super::key::{self, SEALED};
 use super::{checks, entry, sheet};
 use crate::base::error::Result;
-use crate::base::typeset::{Tone, bold, text};
+use crate::base::typeset::{Tone, bold, listed, text};
 use crate::document::view::Changes;
 use crate::exercise::student::statement;
 use crate::lessons::Context;
@@ -57,6 +57,12 @@ fn ready(context: &Context) -> Result<Screen> {
             }),
         );
     }
+    let open = exercises.iter().zip(1..).filter(|(exercise, _)| is_sealed && !exercise.is_build());
+    let open: Vec<_> = open.map(|(_, position)| text!("Q{position}", position)).collect();
+    panel.extend((!open.is_empty()).then(|| {
+        let why = "Students are shown the reference to work on, and are told at each step whether they are right. They could also watch it done in another tab.";
+        Block::say(Tone::Read, text!("{} {why}", bold(text!("Sealing does not hide {}.", listed(open))), why))
+    }));
     let times = [
         ("after_published", "Once published"),
         ("", "At once"),

@@ -14,6 +14,12 @@ pub fn hundredths(points: &str) -> u64 {
     points.trim().parse::<f64>().ok().filter(|_| is_given).map_or(100, |points| (points * 100.0).round() as u64)
 }
 
+/// In hundredths. It may have a decimal comma.
+pub fn typed_mark(text: &str) -> Option<u64> {
+    let text = text.trim().replace(',', ".");
+    terms::is_amount(&text).then(|| hundredths(&text))
+}
+
 pub fn amount(hundredths: u64) -> String {
     format!("{}.{:02}", hundredths / 100, hundredths % 100).trim_end_matches('0').trim_end_matches('.').into()
 }
@@ -46,9 +52,13 @@ impl Outcome {
             .mark
             .as_ref()
             .map_or(if self.item.is_some() { "Not marked yet." } else { "Not answered." }, |mark| &mark.feedback);
-        let changed = if self.is_changed { " The instructor has set the mark by hand." } else { "" };
+        let changed = if self.is_changed {
+            "The instructor has set the mark by hand. Before that, the automatic check said: "
+        } else {
+            ""
+        };
         let comment = if self.comment.is_empty() { String::new() } else { format!(" Comment: {}", self.comment) };
-        format!("{own}{changed}{comment}")
+        format!("{changed}{own}{comment}")
     }
 }
 
@@ -70,7 +80,13 @@ impl Row {
 
 pub fn stray(item: &Item) -> String {
     let name = if item.name.is_empty() { item.path.rsplit('/').next().unwrap_or_default() } else { &item.name };
-    format!("{name}: {}", item.answer.as_ref().err().map_or("It matches no question.", String::as_str))
+    format!(
+        "{name}: {}",
+        item.answer
+            .as_ref()
+            .err()
+            .map_or("An answer in it matches none of the questions as they are now.", String::as_str)
+    )
 }
 
 fn variant_doubt(book: &Book, item: &Item, exercise: &Exercise) -> Option<&'static str> {
@@ -106,8 +122,7 @@ fn outcome(
         |mark| mark.group.clone(),
     );
     let note = format!("note/{}/{group}/", exercise.id);
-    let changed =
-        Some(notes.get(&format!("{note}mark")).trim()).filter(|points| terms::is_amount(points)).map(hundredths);
+    let changed = typed_mark(notes.get(&format!("{note}mark")));
     let earned = mark.as_ref().map_or(0, |mark| (hundredths(&exercise.points) * u64::from(mark.percent) + 50) / 100);
     let doubt = own_doubt.or(match mark.as_ref().map(|mark| mark.standing) {
         Some(Standing::Unproved) => Some("No mistake was found, but it was not proved right."),

@@ -99,6 +99,14 @@ fn hand_in(context: &Context, parts: &[Opened]) -> Block {
             text!("{} You have not answered {noun} {numbers}.", bold("Wait."), noun, numbers),
         ));
     }
+    let is_checked_by_step =
+        |&position: &usize| parts[position - 1].document.exercise.as_ref().is_some_and(|exercise| !exercise.is_build());
+    blocks.extend(
+        blank
+            .iter()
+            .any(is_checked_by_step)
+            .then(|| Block::Aside("In a construction or a proof, a step counts only once you have checked it.".into())),
+    );
     blocks.push(match has_name {
         true => Block::Buttons(vec![Button::new("Get the file or link…", Action::Share(None)).lit(true)]),
         false => Block::Aside("With your name in, you get one file or link that holds all your answers.".into()),

@@ -67,7 +67,8 @@ fn a_canvas_download_is_marked_after_its_questions_were_reworded_and_moved() {
         ("kleenestephen_104_text.html", b"<html><p>I forgot.</p></html>"),
         ("__MACOSX/._x", b"\0"),
     ]);
-    collect(key.enter("1/prompt", "Reworded."), &[("submissions.zip", &download)]).sees("Files that gave no answer: 2");
+    collect(key.enter("1/prompt", "Reworded."), &[("submissions.zip", &download)])
+        .sees("Files with work that was not marked: 2");
     assert_eq!(totals(&key), ["hoppergrace 3.00", "kleenestephen 0.00", "lovelaceada 3.00", "turingalan 1.00"]);
     assert!(paper(&key, Paper::Canvas).starts_with(
         "Student,ID,SIS User ID,SIS Login ID,Section,HW 1\nPoints Possible,,,,,3\nhoppergrace,103,,,,3\n"

@@ -163,3 +163,48 @@ fn a_draft_from_the_first_release_goes_on_in_an_assignment() {
         .sees("Any a's.")
         .sees("To make: NFA over {a}. Rules: at most 1 states");
 }
+
+#[test]
+fn a_rule_in_the_prompt_is_kept_and_checked() {
+    let key = |prompt: &str| {
+        let mut key = author(&[prompt]);
+        key.handout();
+        text::write(&key.enter("1/prompt", "Reworded.").document)
+    };
+    let marked = |key: &str, work: &str| {
+        let found = grade(key, &Session::new(&Session::new(key, &[]).handout(), &[]).build(work).link());
+        (found.standing, found.score, found.feedback)
+    };
+    let grammars = key("Give an unambiguous context-free grammar for $\\{a^i b^j \\mid i \\le j\\}$.");
+    assert_eq!(marked(&grammars, "S -> AB\nA -> aAb | eps\nB -> bB | eps").0, Standing::Correct);
+    let (standing, score, feedback) = marked(&grammars, "S -> aSb | Sb | eps");
+    assert!(standing == Standing::Incorrect && score == 0.5 && feedback.contains("abb has two parse"), "{feedback}");
+    let mirrors = key("Give an unambiguous grammar for $\\{w w^R \\mid w \\in \\{a,b\\}^*\\}$.");
+    let (standing, score, feedback) = marked(&mirrors, "S -> aSa | bSb | eps");
+    assert!(standing == Standing::Unproved && score == 1.0 && feedback.contains("no proof that none"), "{feedback}");
+
+    let halts =
+        "kind: tm\nstart: e\naccept: y\ne -> e: 0 -> R\no -> o: 0 -> R\ne -> o: 1 -> R\no -> e: 1 -> R\ne -> y: _ -> R";
+    let loops = format!("{halts}\no -> o: _ -> R");
+    let decider = key("Design a Turing machine that decides the binary strings with an even number of 1s.");
+    assert_eq!(marked(&decider, halts).1, 1.0);
+    let (standing, _, feedback) = marked(&decider, &loops);
+    assert!(standing == Standing::Incorrect && feedback.contains("on 1 it never does"), "{feedback}");
+    let recogniser = key("Design a Turing machine that accepts the binary strings with an even number of 1s.");
+    let (_, score, feedback) = marked(&recogniser, &loops);
+    assert!(score == 1.0 && feedback.contains("never halts on 1"), "{feedback}");
+}
+
+#[test]
+fn a_prompt_proposes_a_construction_and_sealing_owns_up_to_it() {
+    let mut key = author(&["Fill in the LL(1) parsing table for the grammar below."]);
+    key.enter("1/reference", "S -> (S)S | eps").sees("step by step: LL(1) table");
+    key.enter("sealed", "yes").change(PANEL.to(Panel::Publish)).sees("Sealing does not hide Q1");
+}
+
+#[test]
+fn a_removed_question_can_be_put_back() {
+    let mut key = author(&PROMPTS[..2]);
+    key.press("Remove").press("Put back a removed question");
+    assert_eq!(key.document.assignment.get("order"), "2 1");
+}

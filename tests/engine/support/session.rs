@@ -148,12 +148,17 @@ impl Session {
                 &[]
             }
         });
-        let action = buttons
+        let rows = self
+            .blocks()
             .into_iter()
-            .find(|button| plain(&button.label) == label)
-            .unwrap_or_else(|| panic!("no button {label} in:\n{}", self.text()))
-            .action
-            .clone();
+            .flat_map(|block| if let Block::Table(table) = block { &table.rows[..] } else { &[] });
+        let cells = rows.flatten().filter_map(|cell| Some((&cell.text, cell.action.as_ref()?)));
+        let (_, action) = buttons
+            .map(|button| (&button.label, &button.action))
+            .chain(cells)
+            .find(|(own, _)| plain(own) == label)
+            .unwrap_or_else(|| panic!("no button {label} in:\n{}", self.text()));
+        let action = action.clone();
         self.act(&action)
     }
 
