@@ -5,7 +5,7 @@ use crate::reactive::{Memo, RwSignal};
 use crate::ui::{button, effect, live, nothing};
 use crate::workspace::App;
 use deltahat::internal::document::view::{
-    ANSWER, CHECKED, CLAIM, COUNTS, Choice, HINT, MODE, Mode, PLAYED_FROM, PLAYED_WORD, STEP,
+    ANSWER, CHECKED, CLAIM, COUNTS, Choice, HINT, MODE, Mode, PLAYED_FROM, PLAYED_WORD, STEP, TOOL,
 };
 use deltahat::internal::screen::Player;
 use gloo::timers::callback::Timeout;
@@ -92,6 +92,11 @@ fn follow_steps(app: App) {
             .map_or_else(|| untrack(|| app.get(STEP)).map_or(0, |i| i + 1), |player| player.step);
         let moves = untrack(|| [ANSWER, PLAYED_WORD, CLAIM, COUNTS, CHECKED].map(|setting| app.get(setting)).concat());
         let now = format!("{step}{moves}{}{}", untrack(|| app.get(HINT)).name(), untrack(|| app.get(MODE)).name());
+        // A lesson that opens with a task shows that, and not only the controls above it.
+        let has_task = untrack(|| is_practising(app) && app.screen.read().player.is_some());
+        let lesson =
+            untrack(|| if has_task { format!("{}{}", app.active.read(), app.get(TOOL)) } else { String::new() });
+        let now = now + &lesson;
         if before.as_ref().is_some_and(|before| *before != now) && now != "0" {
             host::reveal(".sheet :is(td.made, td.read, .made > .pill, span.made, .say, .turn)");
             host::reveal(".panel-body :is(.say, .turn)");

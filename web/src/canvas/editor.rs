@@ -142,7 +142,7 @@ fn hint(app: App) -> &'static str {
         _ if !app.can_edit() => "",
         (_, true) => "Choose where the arrow goes: a state, or empty space for a new one.",
         (0, _) => "Double-click or double-tap anywhere to add a state.",
-        (..=4, _) => "Double-click to add a state. Drag from a state’s rim to add an arrow.",
+        (..=4, _) => "Double-click or double-tap to add a state. Drag from its rim for an arrow.",
         _ => "",
     })
 }
