@@ -233,10 +233,10 @@ fn a_move_may_be_typed_in_words() {
         asked(&example("ll-expressions"), "predict", "a").answer(rule);
     }
     asked("S -> aS | b", "predict", "ab").answer("S -> aS").answer("match a").answer("S->b").answer("Match");
-    for reduce in ["reduce L -> id", "L → id", "Reduce by L -> id", "r3", "reduce 3"] {
+    for reduce in ["reduce L -> id", "L → id", "Reduce by L -> id", "r3", "reduce 3", "r L->id", "r3 (L -> id)"] {
         asked("S -> L\nL -> *L | id", "shift", "id").answer("shift").answer(reduce);
     }
-    for wrong in ["L -> *L", "reduce", "3", "shift", "S -> id"] {
+    for wrong in ["L -> *L", "reduce", "3", "shift", "S -> id", "r3 (S -> L)", "r31"] {
         asked("S -> L\nL -> *L | id", "shift", "id").answer("shift id").set(&[("answer", wrong)]).sees("Not yet");
     }
 }
@@ -253,4 +253,28 @@ fn an_edit_of_the_grammar_starts_the_questions_again() {
 #[test]
 fn a_lone_e_beside_id_is_the_empty_word() {
     crate::support::check_words("E -> TX\nX -> +TX | e\nT -> id", "id id+id", "ε");
+}
+
+#[test]
+fn answers_are_taken_as_they_are_written_on_paper() {
+    let closure = || Session::tool("S -> CC\nC -> cC | d", "items", &[("mode", "practise"), ("parser", "lr1")]);
+    for answer in [
+        "S -> .CC, $; C -> .cC, c/d; C -> .d, c/d",
+        "S -> .CC, C -> .cC | .d",
+        "{[S' -> .S, $], [S -> .CC, $], [C -> .cC, c/d], [C -> .d]}",
+    ] {
+        closure().answer(answer);
+    }
+    closure().set(&[("answer", "S -> .CC; C -> c.C")]).sees("C -> c.C is not a rule");
+
+    let asked = |text: &str, tool: &str| Session::tool(text, tool, &[("mode", "practise")]);
+    asked("S -> Aa | b\nA -> Ac | Sd | eps", "unleft").answer("A -> Ac | Aad | bd | e");
+    asked("S -> abc | abd", "factor").set(&[("answer", "S -> aX; X -> bc | bd")]).sees("still start alike");
+    asked("S -> abc | abd", "factor").answer("S -> aX; X -> bY; Y -> c | d");
+
+    let mealy = "kind: mealy\nstart: A\nA -> A: 0/0\nA -> B: 1/0\nB -> A: 0/1\nB -> B: 1/1";
+    for answer in ["A/0", "A'/0", "A0", "(A, 0)"] {
+        asked(mealy, "moore").answer(answer);
+    }
+    asked(mealy, "moore").set(&[("answer", "(A, 1)")]).sees("Not yet");
 }

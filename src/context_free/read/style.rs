@@ -227,7 +227,9 @@ impl Reader<'_> {
                     .any(|side| !is_it(side) && side.iter().any(|sign| sign.is(first)) && !self.style.is_spaced);
             let is_neighbour =
                 |sign: &Sign| if first == 'e' { sign.is_any("df") } else { first != 'E' && sign.is_any("+-*/%#!") };
+            // Where Σ is given, it says whether this is a symbol.
             let is_in_a_row = spelling.len() == 1
+                && self.declared.is_empty()
                 && sides.iter().any(|side| {
                     // The d of `id` and the f of `if` are no letters of a row such as d, e, f.
                     let is_in_keyword = |at: usize| at > 0 && side[at - 1].is('i');

@@ -3,11 +3,11 @@
 use super::answers::{self, Spelling};
 use super::wording::{column_text, item_text, rule_text, state_text};
 use crate::base::lists::sorted;
-use crate::base::typeset::{Text, listed, plain, text};
+use crate::base::typeset::{Text, listed, plain, symbols, text};
 use crate::context_free::grammar::Element;
 use crate::context_free::parsing::{Aheads, Item, Method, Sets, Table};
 use crate::lessons::hand::Hand;
-use crate::lessons::question::{Offer, Question, mark_set, wrong, wrong_but_look};
+use crate::lessons::question::{Offer, Question, Wrong, mark_set, wrong, wrong_but_look};
 use crate::screen::{Block, Pane};
 use std::rc::Rc;
 
@@ -61,27 +61,42 @@ pub fn ahead_reason(table: &Table, state: usize, variable: usize, ahead: usize) 
     }
 }
 
-/// The rules of items that are written out, with semicolons between.
-fn typed_items(sets: &Sets, answer: &str) -> Option<Vec<usize>> {
-    let bare = |text: &str| {
-        text.replace("->", "→")
-            .replace('\'', "′")
-            .replace("eps", "")
-            .replace([' ', '.', '·', '•', 'ε', '⟨', '⟩', '<', '>'], "")
+/// One spelling for an item, however it was typed or typeset.
+fn bare(item: &str) -> String {
+    let item = item.replace("->", "→").replace('\'', "′").replace("eps", "").replace(['·', '•'], ".");
+    item.replace([' ', 'ε', '⟨', '⟩', '<', '>'], "").trim_start_matches(['[', '{']).into()
+}
+
+/// The rules of the items that are written out. Lookaheads and the state's own first items are passed over.
+fn typed_items(sets: &Sets, kernel: &[Item], answer: &str) -> Result<Vec<usize>, Wrong> {
+    let added = (0..sets.top_rule()).map(|rule| Item { rule, dot: 0 });
+    let spelled = |item: Item| (bare(&plain(&item_text(sets, item, &Aheads::default()))), item);
+    let known: Vec<(String, Item)> = kernel.iter().copied().chain(added).map(spelled).collect();
+    let find = |typed: &str| {
+        let exact = |typed: &str| known.iter().find(|(own, _)| own == typed).map(|&(_, item)| item);
+        exact(typed).or_else(|| exact(typed.trim_end_matches([']', '}'])))
     };
-    let rule = |typed: &str| (0..sets.top_rule()).find(|&rule| bare(&plain(&rule_text(sets, rule))) == bare(typed));
-    let starts_with_dot = |typed: &str| {
-        typed
-            .replace(' ', "")
-            .replace("->", "→")
-            .split_once('→')
-            .is_some_and(|(_, body)| body.starts_with(['.', '·', '•']))
-    };
-    answer
-        .split_terminator(';')
-        .map(|typed| rule(typed).filter(|_| starts_with_dot(typed)))
-        .collect::<Option<Vec<_>>>()
-        .map(sorted)
+    let (mut items, mut head) = (vec![], String::new());
+    for part in answer.split(';') {
+        // A comma or a bar may be a terminal.
+        if let Some(item) = find(&bare(part)) {
+            items.push(item);
+            continue;
+        }
+        for piece in part.split([',', '|']) {
+            let typed = match bare(piece) {
+                typed if typed.contains('→') => typed,
+                typed if typed.contains('.') => format!("{head}→{typed}"),
+                _ => continue,
+            };
+            head = typed.split('→').next().unwrap_or_default().into();
+            let Some(item) = find(&typed) else {
+                return wrong(text!("{} is not a rule of the grammar with a dot at its start.", symbols(piece.trim())));
+            };
+            items.push(item);
+        }
+    }
+    Ok(sorted(items.into_iter().filter(|item| !kernel.contains(item)).map(|item| item.rule)))
 }
 
 /// Switches in a strip below the picture.
@@ -140,7 +155,7 @@ pub fn closure(table: &Rc<Table>, number: usize) -> Question {
     let state = &table.states[number];
     let right = sorted(state.items[state.kernel..].iter().map(|item| item.rule));
     let spelling = Spelling {
-        expected: "the number of a rule, or an item with its dot first. Put semicolons between items",
+        expected: "the number of a rule, or an item such as A -> .aB",
         read: Rc::new(move |typed| typed.parse::<usize>().ok()?.checked_sub(1).filter(|&rule| rule < count)),
         write: Rc::new(|rule| (rule + 1).to_string()),
     };
@@ -164,7 +179,11 @@ pub fn closure(table: &Rc<Table>, number: usize) -> Question {
         };
         let extra =
             |rule: usize| text!("{} does not belong: no dot here is before {}.", rule_text(sets, rule), name(rule));
-        let given = typed_items(sets, answer).map_or_else(|| spelling.list(answer), Ok)?;
+        let state = &table.states[number];
+        let given = match bare(answer).contains('→') {
+            true => typed_items(sets, &state.items[..state.kernel], answer)?,
+            false => spelling.list(answer)?,
+        };
         mark_set(&given, &right, &look, missing, extra)
     };
     let prompt = text!("Which items does the closure add to {}?", state_text(number));

@@ -5,7 +5,7 @@ use crate::base::textbook::Textbook;
 use crate::context_free::parsing::{Act, Sets};
 use crate::context_free::read::rules_of_one;
 
-const VERBS: [&str; 6] = ["shift", "match", "reduce", "expand", "predict", "apply"];
+const VERBS: [&str; 7] = ["shift", "match", "reduce", "r", "expand", "predict", "apply"];
 const FILLERS: [&str; 10] = ["by", "with", "using", "the", "rule", "and", "go", "goto", "to", "state"];
 
 /// The first word if it is one of `words`, and the rest.
@@ -15,12 +15,21 @@ fn take<'a>(text: &'a str, words: &[&'static str]) -> Option<(&'static str, &'a 
     Some((word, rest.trim_start()))
 }
 
-fn is_rule(sets: &Sets, rule: usize, typed: &str) -> bool {
+fn is_written_rule(sets: &Sets, rule: usize, typed: &str) -> bool {
     let wanted = &sets.grammar.rules[rule];
-    typed == (rule + 1).to_string()
-        || !typed.is_empty()
-            && rules_of_one(&sets.grammar, wanted.head, typed, Textbook::default())
-                .is_ok_and(|given| given.rules == [wanted.clone()])
+    !typed.is_empty()
+        && rules_of_one(&sets.grammar, wanted.head, typed, Textbook::default())
+            .is_ok_and(|given| given.rules == [wanted.clone()])
+}
+
+/// By its number, written out, or both, as in `4 (A -> c)`.
+fn is_rule(sets: &Sets, rule: usize, typed: &str) -> bool {
+    let after_number = typed.strip_prefix(&(rule + 1).to_string()).filter(|rest| !rest.starts_with(char::is_numeric));
+    let is_numbered = after_number.map(|rest| rest.trim_start_matches([' ', ':', ','])).is_some_and(|rest| {
+        let inside = rest.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        rest.is_empty() || is_written_rule(sets, rule, inside.unwrap_or(rest))
+    });
+    is_numbered || is_written_rule(sets, rule, typed)
 }
 
 /// `ahead` is the column of the next symbol of the input.
@@ -40,7 +49,8 @@ pub fn is_named(sets: &Sets, act: Act, ahead: Option<usize>, answer: &str) -> bo
         (Act::Shift(to), "shift") => is_ahead || rest == to.to_string(),
         // In a table of LR states, a bare number is a state.
         (Act::Reduce(_), "") if answer.parse::<usize>().is_ok() => false,
-        (Act::Reduce(rule), "reduce" | "") | (Act::Expand(rule), "expand" | "predict" | "apply" | "") => {
+        (Act::Reduce(rule) | Act::Expand(rule), _) if is_written_rule(sets, rule, answer) => true,
+        (Act::Reduce(rule), "reduce" | "r" | "") | (Act::Expand(rule), "expand" | "predict" | "apply" | "") => {
             is_rule(sets, rule, rest)
         }
         _ => false,

@@ -128,7 +128,9 @@ fn lesson(
         }
         let [_, how, said] = wording(&before, step);
         let pattern = matches!(step.change, Change::Unrolled | Change::Factored(_)).then_some(how);
-        slides.add([said].into_iter().chain(pattern), changed(&before, step, textbook), vec![]);
+        let own_way = (context.is_practising() && step.change != Change::Prepared)
+            .then(|| "There are other right ways. The lesson goes on with the one shown.".into());
+        slides.add([said].into_iter().chain(pattern).chain(own_way), changed(&before, step, textbook), vec![]);
         before = step.after.clone();
     }
     slides.add([text!("{done} {}", done, standing(&before)?)], stage(&before, textbook, |_| Tone::Plain), vec![]);

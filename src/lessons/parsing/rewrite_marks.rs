@@ -51,6 +51,17 @@ fn fault(given: &Grammar, rule: &Production, step: &Rewrite, old: usize) -> Opti
     })
 }
 
+/// Whether only a part of the common start was taken out, and the rest was left to rules that start alike.
+fn stops_short(given: &Grammar, head: usize, old: usize, start: &[Element]) -> bool {
+    let start_alike = |variable: usize| {
+        let firsts: Vec<Element> =
+            rewrite::bodies(given, variable).iter().filter_map(|body| body.first().copied()).collect();
+        (1..firsts.len()).any(|at| firsts[..at].contains(&firsts[at]))
+    };
+    !rewrite::bodies(given, head).iter().any(|body| body.starts_with(start))
+        && (old..given.variables.len()).any(start_alike)
+}
+
 /// `steps` are this one and the later ones for the same variable, any of which an answer may reach at once.
 pub fn mark(before: &Grammar, steps: &[Rewrite], answer: &str, textbook: Textbook) -> Marking {
     let given = rules_of_one(before, steps[0].head, answer, textbook).map_err(Wrong::unreadable)?;
@@ -90,6 +101,12 @@ fn mark_as(before: &Grammar, step: &Rewrite, given: &Grammar) -> Marking {
             if rewrite::bodies(given, head).iter().filter(|body| body.first() == start.first()).count() != 1 =>
         {
             return wrong(text!("Exactly one rule of {name} must start with {}.", name, before.form_text(start)));
+        }
+        Change::Factored(start) if stops_short(given, head, old, start) => {
+            return wrong_but_look(
+                "The new rules still start alike. Take out all that they have in common.",
+                text!("All of them start with {}.", before.form_text(start)),
+            );
         }
         _ => {}
     }

@@ -36,6 +36,11 @@ fn as_typed(answer: &str) -> String {
     answer.replace(' ', "").replace("eps", "ε").replace('λ', "ε")
 }
 
+/// A state and its output, whatever stands between and round them.
+fn bare(answer: &str) -> String {
+    as_typed(answer).replace(['/', ',', '(', ')', '[', ']', '_'], "").replace('′', "'")
+}
+
 impl Converting<'_> {
     /// The new machine with its first arrows. A Moore machine's states come with the arrows that reach them.
     fn picture(&self, count: usize, marks: Marks) -> Pane {
@@ -107,6 +112,9 @@ impl Converting<'_> {
             Offer::new(text!("A new copy of {}, writing {}", self.old_name(*to), typeset::word(output)), &own)
         };
         let (offers, right) = (fresh.take(12).map(offer).collect(), copies[*to].clone());
+        let others: Vec<String> = copies.iter().filter(|copy| **copy != right).cloned().collect();
+        let shown = format!("{}{}", self.figure.drawing.states[*to].name, typed(&origins[*to].1));
+        let names = [bare(&right), bare(&shown)];
         let look = text!(
             "Find the arrow from {} on {} in the Mealy machine. Where does it go, and what does it write?",
             self.old_name(*from),
@@ -125,7 +133,8 @@ impl Converting<'_> {
             offers,
             hand: Some(hand),
             ..Question::new(format!("arrow {index}"), move |answer| {
-                if answer == right || as_typed(answer) == right { Ok(None) } else { wrong_but_look(&look, why.clone()) }
+                let is_named = !others.contains(&as_typed(answer)) && names.contains(&bare(answer));
+                if answer == right || is_named { Ok(None) } else { wrong_but_look(&look, why.clone()) }
             })
         }
     }
