@@ -296,6 +296,11 @@ fn preview(context: &Context, exercise: &Exercise) -> Result<(Vec<Block>, Option
             word_list(&outside, false)
         )));
     }
+    if exercise.is_build() {
+        known.push(Block::Aside(
+            "Answers are checked against this and the rules above, and for nothing else that the prompt says.".into(),
+        ));
+    }
     let blocks =
         vec![Block::Turn("Students read".into(), student::statement(&shown)), Block::Turn("Reference".into(), known)];
     Ok((blocks, exercise.reference.drawing().map(|_| Source::of(&reference).pane(Default::default()))))

@@ -1,9 +1,10 @@
 //! What would keep a student from answering a question, however well they did.
 
+use super::conditions;
 use crate::analysis::proof::hint;
 use crate::analysis::target::Target;
 use crate::base::error::Result;
-use crate::base::typeset::{Text, counted, text};
+use crate::base::typeset::{Text, counted, prose, text};
 use crate::document::exercise::{Build, Exercise, Lemma, Rules, Task};
 use crate::exercise::rules;
 use crate::machine::Machine;
@@ -66,7 +67,13 @@ pub fn obstacle(exercise: &Exercise) -> Result<Option<Text>> {
         Task::Build { .. } if exercise.prompt.trim().is_empty() => {
             Ok(Some("The prompt is empty, so students will not be told what to make.".into()))
         }
-        Task::Build { kind, rules, .. } => of_building(*kind, rules, exercise, &machine),
+        Task::Build { kind, rules, .. } => Ok(of_building(*kind, rules, exercise, &machine)?.or_else(|| {
+            let words = conditions::unchecked(&exercise.prompt)?;
+            Some(text!(
+                "What the prompt says about “{}” is not checked, so an answer that ignores it gets full marks.",
+                prose(words)
+            ))
+        })),
         Task::Pump(lemma) | Task::Prove(lemma) => pumps(*lemma),
         Task::Fool => pumps(Lemma::Regular),
         _ => Ok(None),

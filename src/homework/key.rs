@@ -1,5 +1,6 @@
 //! The instructor's key, read as questions. Each has entries under its number, most of them the terms of an exercise.
 
+use super::conditions;
 use super::{entry, proposal};
 use crate::base::error::{Error, Result, bail};
 use crate::base::notation::{read_alphabet, write_alphabet};
@@ -93,7 +94,8 @@ impl<'a> Question<'a> {
         match self.get(name).trim() {
             "" if !self.get("task").is_empty() => "",
             "" if name == "construction" => proposal::construction(prompt).unwrap_or_default(),
-            "" if proposal::asks_for_rule(prompt, name) => "yes",
+            "" if name == "states" => conditions::most_states(prompt).map_or("", |(number, _)| number),
+            "" if conditions::asks_for_rule(prompt, name) => "yes",
             own => own,
         }
     }

@@ -3,6 +3,7 @@
 mod author;
 pub mod book;
 mod checks;
+mod conditions;
 mod draft;
 mod grading;
 pub mod inbox;

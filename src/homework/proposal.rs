@@ -1,5 +1,6 @@
 //! Reads a prompt such as "Draw a DFA for the binary strings that end in 01" for its task and its language.
 
+use super::conditions;
 use crate::document::exercise::{Build, TaskKind};
 use crate::document::{Body, Notation};
 use crate::lessons::typed_document;
@@ -43,31 +44,9 @@ const CONSTRUCTIONS: [([&str; 2], &str); 10] = [
     (["subset construction", ""], "subset"),
 ];
 
-/// The term of each rule, after words that ask for it.
-const RULES: [(&str, &str); 12] = [
-    ("minimal dfa", "minimal"),
-    ("complete dfa", "complete"),
-    (" deterministic p", "deterministic"),
-    (" deterministic t", "deterministic"),
-    ("dpda", "deterministic"),
-    ("unambiguous", "unambiguous"),
-    ("chomsky normal", "cnf"),
-    ("decides", "halts"),
-    ("deciding", "halts"),
-    ("decider", "halts"),
-    ("to decide", "halts"),
-    ("always halts", "halts"),
-];
-
 pub fn construction(prompt: &str) -> Option<&'static str> {
     let prompt = prompt.to_lowercase();
     CONSTRUCTIONS.iter().find(|(signs, _)| signs.iter().all(|sign| prompt.contains(sign))).map(|&(_, key)| key)
-}
-
-pub fn asks_for_rule(prompt: &str, term: &str) -> bool {
-    let prompt = prompt.to_lowercase();
-    let is_waived = ["necessarily", "need not", "not have to", "not need"].iter().any(|sign| prompt.contains(sign));
-    !is_waived && RULES.iter().any(|&(sign, rule)| rule == term && prompt.contains(sign))
 }
 
 pub fn task(prompt: &str) -> Option<TaskKind> {
@@ -94,17 +73,32 @@ fn is_language(text: &str) -> bool {
     is_plausible && Machine::of(&document).is_ok()
 }
 
+/// A phrase such as "over {a, b}" at the start of a text, and what follows it.
+fn alphabet_phrase(text: &str) -> Option<(&str, &str)> {
+    let end = text.strip_prefix("over ").and(text.find('}'))? + 1;
+    let (phrase, after) = text.split_at(end + usize::from(text[end..].starts_with('$')));
+    Some((phrase, after.trim_start_matches([',', ' '])))
+}
+
 pub fn language(prompt: &str) -> Option<String> {
-    let mut rest = prompt.trim().trim_end_matches('.');
+    let prompt = conditions::without_rules(prompt);
+    let mut rest = prompt.trim().trim_end_matches(['.', ' ', ',']);
     for claim in CLAIMS {
         rest = rest.strip_suffix(claim).unwrap_or(rest);
     }
-    let mut readings = vec![rest];
-    while let Some((word, after)) = rest.split_once(char::is_whitespace)
-        && LEAD_IN.split_whitespace().any(|known| word.trim_end_matches([':', ',']).eq_ignore_ascii_case(known))
-    {
-        rest = after.trim_start();
-        readings.push(rest);
+    let (mut readings, mut alphabet) = (vec![rest.to_owned()], String::new());
+    let is_lead_in = |word: &str| {
+        LEAD_IN.split_whitespace().any(|known| word.trim_end_matches([':', ',']).eq_ignore_ascii_case(known))
+    };
+    loop {
+        if let Some((phrase, after)) = alphabet_phrase(rest).filter(|_| alphabet.is_empty()) {
+            (alphabet, rest) = (format!("{phrase}, "), after);
+        } else if let Some((_, after)) = rest.split_once(char::is_whitespace).filter(|(word, _)| is_lead_in(word)) {
+            rest = after.trim_start();
+        } else {
+            break;
+        }
+        readings.push(format!("{alphabet}{rest}"));
     }
-    readings.into_iter().rev().find(|text| is_language(text)).map(String::from)
+    readings.into_iter().rev().find(|text| is_language(text))
 }

@@ -19,6 +19,8 @@ fn a_prompt_proposes_its_task_and_its_reference() {
             "1",
         ),
         ("Give a DFA for $(0 \\cup 1)^*11$.", "dfa", "011", "01"),
+        ("Construct a DFA over {a,b,c} that accepts all strings with an even number of a's.", "dfa", "ε aca", "ab"),
+        ("Give an NFA with at most three states for binary strings that end in 01.", "nfa", "101", "10"),
         (PROMPTS[1], "grammar", "ε aabb", "aab"),
         ("Prove that $\\{ 0^n 1^n \\mid n \\ge 0 \\}$ is not regular.", "prove", "0011", "001"),
     ] {
@@ -207,4 +209,15 @@ fn a_removed_question_can_be_put_back() {
     let mut key = author(&PROMPTS[..2]);
     key.press("Remove").press("Put back a removed question");
     assert_eq!(key.document.assignment.get("order"), "2 1");
+}
+
+#[test]
+fn a_condition_in_the_prompt_becomes_a_rule_or_is_said_to_be_unchecked() {
+    author(&["Give an NFA for binary strings that end in 01. Use no more than four states."])
+        .sees("Rules: at most 4 states");
+    let symbols = author(&["Give a DFA for binary strings with at most two 1s."]).sees("Read from the prompt").text();
+    assert!(!symbols.contains("Rules:") && !symbols.contains("is not checked"), "{symbols}");
+    author(&["Give a regular grammar for the strings over {a,b} that end in ab."])
+        .sees("“regular grammar” is not checked");
+    author(&["Give an NFA with no ε-transitions."]).enter("1/reference", "a*").sees("“ε-transitions” is not checked");
 }
