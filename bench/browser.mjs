@@ -66,7 +66,7 @@ export async function browser(peers, row) {
   };
   row("The same, in the worker alone", await time(example("equal-in-cnf"), inWorker), { pyformlang: peers.pyformlang });
 
-  // A proof that fails at 12 is the way to a round with p = 12.
+  // A proof that first fails at 12 is the way to a round with p = 12.
   const reply = async (app) => {
     for (const name of ["Context-free", "Proof"]) await app.press(name);
     await app.fill(/Your word/, "a^p b^p c^p", "Enter");
@@ -74,7 +74,7 @@ export async function browser(peers, row) {
     await app.press("See that round");
     return timed(app, () => app.fill(/pick a word/, "a^13 b^13 c^13", "Enter"), /p = 12.*splits it/);
   };
-  row("The adversary's context-free reply at p = 12", await time("{ a^n b^n c^n | n != 12 }", reply));
+  row("The adversary's context-free reply at p = 12", await time("{ a^n b^n c^n | n mod 12 != 0 }", reply));
   const check = async (app) => (await app.press("+ State"), timed(app, () => app.press("Check my answer"), "wrongly rejected"));
   row("Checking a DFA exercise", await time(example("draw-no-110"), check));
 

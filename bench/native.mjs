@@ -43,6 +43,7 @@ export function native(peers, row) {
   const minimal = deltahat(work.nth, ["convert", "--to", "minimal"]);
   row(`Determinise and minimise (${minimal.mb.toFixed(0)} MB)`, minimal.ms, { foma: peers.foma, OpenFst: peers.openFst, "automata-lib": peers.automata });
   row("Equivalence, 100th symbol from the end", deltahat(work.hundredth, ["compare", asFile(work.hundredthWithTwin, "twin.deltahat")]).ms, { Mata: peers.mata });
+  row("A run that has nothing to do", deltahat("regex: a", ["run", "a"]).ms);
   row("Busy beaver 5", deltahat(work.turing(work.BEAVER), steps(1e8)).ms, { "plain loop": peers.beaver });
   row("10⁸ steps with no runs", deltahat(work.turing(work.COUNTER), steps(1e8)).ms, { "plain loop": peers.counter });
   for (const [name, make] of Object.entries(work.SIZES)) {
