@@ -77,3 +77,13 @@ fn replacements_are_never_run_together() {
     crate::support::check_words(&image("a -> 0, b -> eps").result(), "0", "ε");
     assert!(image("a->0 b->11").fault().unwrap().contains("Put a comma between"));
 }
+
+#[test]
+fn a_letter_that_may_mean_the_empty_word_is_pointed_out() {
+    for text in ["regex: ab", "kind: grammar\nS -> ab"] {
+        let image = |map: &str| Session::tool(text, "substitute", &[("map", map)]);
+        image("a -> 0, b -> e").sees("e is read as a symbol");
+        image("a -> !").sees("! is read as a symbol");
+        assert!(!image("a -> de, b -> eps").text().contains("read as a symbol"));
+    }
+}

@@ -4,6 +4,7 @@ use crate::base::error::{Result, bail};
 use crate::base::notation::{self, Sign};
 use crate::base::state::StateId;
 use crate::base::symbol::Symbol;
+use crate::base::textbook::Textbook;
 use crate::base::typeset::{self, Tone, symbol, text};
 use crate::base::word::{Word, image_of, show, written};
 use crate::base::{english, input, lists};
@@ -60,7 +61,16 @@ Ok(images)
 }
 
 pub fn controls(context: &Context) -> Vec<Block> {
-    vec![Block::Field(Field::new(IMAGES, "Replace each symbol by a word", &default_map(context)))]
+    let field = Block::Field(Field::new(IMAGES, "Replace each symbol by a word", &default_map(context)));
+    [field].into_iter().chain(empty_word_doubt(context)).collect()
+}
+
+/// Some courses type the empty word as a plain character, which here may as well be a symbol of the new alphabet.
+fn empty_word_doubt(context: &Context) -> Option<Block> {
+    let images = read_pairs(&context.get(IMAGES)).ok()?;
+    let is_an_image = |&typed: &char| images.iter().any(|(_, image)| *image == [Symbol::of(typed)]);
+    let typed = Textbook::ALL.into_iter().filter_map(Textbook::typed_empty_word).find(is_an_image)?;
+    Some(Block::Aside(text!("{} is read as a symbol. For the empty word, type ε or eps.", symbol(Symbol::of(typed)))))
 }
 
 fn default_map(context: &Context) -> String {
