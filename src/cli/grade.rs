@@ -35,7 +35,10 @@ fn each_file(marks: &homework::Report) -> Report {
     let lines = grades.iter().map(|(file, grade)| {
         vec![file.clone(), grade.standing.to_string(), format!("{:.2}", grade.score), grade.feedback.clone()]
     });
-    let json = grades.iter().map(|(file, grade)| json!({ "file": file, "verdict": grade.standing.to_string(), "score": grade.score, "feedback": grade.feedback }));
+    let json = grades.iter().map(|(file, grade)| {
+        let verdict = grade.standing.to_string();
+        json!({ "file": file, "verdict": verdict, "score": grade.score, "feedback": grade.feedback })
+    });
     (csv([head].into_iter().chain(lines)), json.collect(), 0)
 }
 

@@ -181,7 +181,10 @@ pub fn tidy(system: System) -> Result<Option<System>> {
     }
     kept.sort_unstable();
     // Of two bounds on the same sum, the tighter sorts first.
-    kept.dedup_by(|later, earlier| later == earlier || matches!((&*later, &*earlier), (Constraint::NotNegative(a), Constraint::NotNegative(b)) if a.parts == b.parts));
+    kept.dedup_by(|later, earlier| match (&*later, &*earlier) {
+        (Constraint::NotNegative(a), Constraint::NotNegative(b)) => a.parts == b.parts,
+        _ => later == earlier,
+    });
     Ok(Some(kept))
 }
 

@@ -83,7 +83,10 @@ impl SetBuilder {
             None => alphabet_of(in_sets.chain(parser.used().filter(|symbol| !is_marker(symbol)))),
         };
         // A set such as {0,1}* says what the alphabet is.
-        let is_stated = |regex: &Regex| matches!(regex.form(), Form::Repeat(inner, _) if !inner.uses_sigma() && inner.symbols() == sigma);
+        let is_stated = |regex: &Regex| match regex.form() {
+            Form::Repeat(inner, _) => !inner.uses_sigma() && inner.symbols() == sigma,
+            _ => false,
+        };
         if declared.is_none() && parser.mentions_sigma() && !parser.regexes.iter().any(is_stated) {
             if sigma.is_empty() && parser.used().any(|marker| marker.is_any("cd")) {
                 sigma.push('a'.into());

@@ -43,11 +43,23 @@ fn pane(app: App, key: &str) -> AnyView {
         }
     });
     match key.split('/').next() {
-        Some("document") => document_views::machine(app, Memo::derive(move || if let Some(Pane::Document(marks)) = pane.get() { marks } else { Marks::default() })),
-        Some("picture") => picture(app, Memo::new(move |_| Arc::new(if let Some(Pane::Picture(picture)) = pane.get() { picture } else { Default::default() }))),
-        Some("sheet") => view! { <section class="pane sheet" tabindex="0" aria-label=format!("Working {key}")>{blocks(app, contents)}</section> }.into_any(),
+        Some("document") => document_views::machine(
+            app,
+            Memo::derive(move || if let Some(Pane::Document(marks)) = pane.get() { marks } else { Marks::default() }),
+        ),
+        Some("picture") => picture(
+            app,
+            Memo::new(move |_| {
+                Arc::new(if let Some(Pane::Picture(picture)) = pane.get() { picture } else { Default::default() })
+            }),
+        ),
+        Some("sheet") => {
+            let label = format!("Working {key}");
+            view! { <section class="pane sheet" tabindex="0" aria-label=label>{blocks(app, contents)}</section> }
+                .into_any()
+        }
         Some("margin") => div("margin", vec![blocks(app, contents)]),
-_ => div("strip", vec![blocks(app, contents)]),
+        _ => div("strip", vec![blocks(app, contents)]),
     }
 }
 

@@ -100,7 +100,10 @@ pub struct Arguer<'a> {
 
 /// Whether a reason can be given without naming any length.
 fn is_general(reason: &Reason) -> bool {
-    let is_constant = |fact: &Fact| matches!(fact, Fact::Order { found, .. } if found.left.value().and(found.right.value()).is_some());
+    let is_constant = |fact: &Fact| match fact {
+        Fact::Order { found, .. } => found.left.value().is_some() && found.right.value().is_some(),
+        _ => false,
+    };
     match reason {
         Reason::Counts { facts, .. } => facts.iter().all(is_constant),
         _ => matches!(reason, Reason::Disorder(_) | Reason::Filtered | Reason::Unlike(_, Flaw::Layout { .. })),

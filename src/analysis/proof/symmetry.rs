@@ -59,7 +59,10 @@ fn is_definite(pattern: &[Item]) -> bool {
 impl Symmetry {
     pub fn of(language: &SetBuilder) -> Option<Self> {
         let pattern = &language.pattern;
-        let mirrors = |condition: &Condition| matches!(condition, Condition::SameWord(left, right) if *left == reversed(right) && (left == pattern || right == pattern));
+        let mirrors = |condition: &Condition| match condition {
+            Condition::SameWord(left, right) => *left == reversed(right) && (left == pattern || right == pattern),
+            _ => false,
+        };
         let conditions = conjuncts(&language.condition);
         match &pattern[..] {
             _ if language.strings.is_empty() || !is_definite(pattern) => None,

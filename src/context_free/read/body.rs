@@ -290,7 +290,8 @@ impl<'a> Reader<'a> {
         let spelling: String =
             signs.iter().take(10).map(|sign| if sign.literal { '\0' } else { sign.c.to_ascii_lowercase() }).collect();
         let is_own = |c: char| !self.declared.contains(&c.into());
-        let is_sign = matches!(signs, [only] if (only.is_any("Λ∈") || self.textbook.typed_empty_word().is_some_and(|c| only.is(c))) && is_own(only.c));
+        let is_typed = |sign: &Sign| self.textbook.typed_empty_word().is_some_and(|c| sign.is(c));
+        let is_sign = matches!(signs, [only] if (only.is_any("Λ∈") || is_typed(only)) && is_own(only.c));
         if (is_sign || EMPTY_WORDS.contains(&&*spelling)) && self.variable(signs).is_none() {
             return Ok(vec![]);
         }

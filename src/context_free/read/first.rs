@@ -184,7 +184,8 @@ impl Reader {
     fn body(&mut self, mut signs: &[Sign]) -> Result<Vec<Element>> {
         let is_spelled =
             ["eps", "epsilon", "lambda"].iter().any(|word| signs.len() == word.len() && begins(signs, word));
-        let is_typed = matches!(signs, [only] if self.textbook.typed_empty_word().is_some_and(|c| only.is(c) && !self.declared.contains(&c.into())));
+        let typed = self.textbook.typed_empty_word().filter(|&c| !self.declared.contains(&c.into()));
+        let is_typed = matches!(signs, [only] if typed.is_some_and(|c| only.is(c)));
         let mut body = vec![];
         while let Some(first) = signs.first().filter(|_| !is_spelled && !is_typed) {
             let reach =

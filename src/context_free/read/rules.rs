@@ -276,7 +276,10 @@ impl Layout {
     fn drop_punctuation(&mut self, text: &str) {
         let count = self.rules.len();
         self.drop_numbers();
-        let is_end = |rule: &Rule, mark: char| matches!(notation::without_spaces(&rule.body[rule.body.len().saturating_sub(6)..])[..], [.., before, last] if last.is(mark) && (!before.is('|') || self.is_bnf && mark == ';'));
+        let is_end = |rule: &Rule, mark: char| {
+            let tail = notation::without_spaces(&rule.body[rule.body.len().saturating_sub(6)..]);
+            matches!(tail[..], [.., before, last] if last.is(mark) && (!before.is('|') || self.is_bnf && mark == ';'))
+        };
         let mut marked = vec![];
         for mark in ['.', ';', ','] {
             let ends: Vec<usize> = (0..count).filter(|&at| is_end(&self.rules[at], mark)).collect();

@@ -48,16 +48,17 @@ pub fn forward_images(context: &Context) -> Result<Vec<(Symbol, Word)>> {
 pub fn inverse_images(context: &Context) -> Result<Vec<(Symbol, Word)>> {
     let machine = context.machine()?;
     context.read(INVERSE_IMAGES, &default_inverse_map(context), |text| {
-let mut images = lists::sorted(read_pairs(text)?);
-for (symbol, image) in &mut images {
-let read = input::read(&String::from_iter(&*image), machine.alphabet(), context.textbook());
-if let Some(stray) = read.strays.first() {
-bail!("The word for {symbol} has {stray}, which is not in the alphabet. Each new symbol stands for a word of old ones.");
-}
-*image = read.word;
-}
-Ok(images)
-})
+        let mut images = lists::sorted(read_pairs(text)?);
+        for (symbol, image) in &mut images {
+            let read = input::read(&String::from_iter(&*image), machine.alphabet(), context.textbook());
+            if let Some(stray) = read.strays.first() {
+                let why = "Each new symbol stands for a word of old ones.";
+                bail!("The word for {symbol} has {stray}, which is not in the alphabet. {why}");
+            }
+            *image = read.word;
+        }
+        Ok(images)
+    })
 }
 
 pub fn controls(context: &Context) -> Vec<Block> {

@@ -1,6 +1,6 @@
 //! Rewrites a regex as homework and Unix print it into the signs that the parser knows, and notes each doubt.
 
-use crate::base::doubt::{Meaning, Note, edited};
+use crate::base::doubt::{Assumption, Meaning, Note, edited};
 use crate::base::english::is_wordlike;
 use crate::base::error::{Error, Result};
 use crate::base::notation::{self, Sign, begins, span_of, trim};
@@ -120,11 +120,14 @@ impl Rewriter<'_> {
     /// One note for all the signs like this one, with the other reading given to them all.
     fn doubt(&mut self, sign: Sign, taken: Meaning, other: Meaning, written: &str) {
         let note = Note::read(sign.c, taken);
-        if !self.out.notes.iter().any(|known| matches!(&known.assumption, crate::base::doubt::Assumption::Read(typed, _) if typed.starts_with(sign.c))) {
+        let is_same =
+            |known: &Note| matches!(&known.assumption, Assumption::Read(typed, _) if typed.starts_with(sign.c));
+        if !self.out.notes.iter().any(is_same) {
             let is_alike = |&at: &usize| {
-(self.all[at].c, self.all[at].literal) == (sign.c, sign.literal) && (!sign.is('+') || self.follows_operand(at) && self.precedes_operand(at))
-};
-let alike = (0..self.all.len()).filter(is_alike).map(|at| self.all[at]);
+                (self.all[at].c, self.all[at].literal) == (sign.c, sign.literal)
+                    && (!sign.is('+') || self.follows_operand(at) && self.precedes_operand(at))
+            };
+            let alike = (0..self.all.len()).filter(is_alike).map(|at| self.all[at]);
             self.out.notes.push(note.or(other, edited(self.text, alike.map(|each| (each.span(), written.into())))));
         }
     }

@@ -187,7 +187,10 @@ impl Former<'_> {
         (super::rewrite::variables_of(&[], &others) == [Unknown::String(prefix)]).then_some(())?;
         let tally = self.tally(&word_variable(prefix), &others)?;
         let [system] = &tally.systems[..] else { return None };
-        let is_plain = |constraint: &&Constraint| matches!(constraint, Constraint::NotNegative(term) if term.constant >= 0 && term.parts.iter().all(|part| part.1 > 0));
+        let is_plain = |constraint: &&Constraint| match constraint {
+            Constraint::NotNegative(term) => term.constant >= 0 && term.parts.iter().all(|part| part.1 > 0),
+            _ => false,
+        };
         let [Constraint::NotNegative(term)] =
             system.iter().filter(|constraint| !is_plain(constraint)).collect::<Vec<_>>()[..]
         else {

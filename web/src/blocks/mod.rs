@@ -67,19 +67,37 @@ fn block(app: App, block: Memo<Block>) -> AnyView {
         Block::Column(_) => div("stack close", vec![inner()]),
         Block::Turn(who, _) => div("turn", vec![paragraph("who", &who), div("stack", vec![inner()])]),
         Block::Details { summary, starts_open, .. } => {
-            view! { <details open=starts_open><summary>{rich(&summary)}</summary>{div("stack", vec![inner()])}</details> }
-                .into_any()
+            let body = div("stack", vec![inner()]);
+            view! { <details open=starts_open><summary>{rich(&summary)}</summary>{body}</details> }.into_any()
         }
-        Block::Field(field) => controls::field(app, Memo::derive(move || if let Block::Field(now) = block.get() { now } else { field.clone() })),
-        Block::Stepper(stepper) => controls::stepper(app, Memo::derive(move || if let Block::Stepper(now) = block.get() { now } else { stepper.clone() })),
+        Block::Field(field) => controls::field(
+            app,
+            Memo::derive(move || if let Block::Field(now) = block.get() { now } else { field.clone() }),
+        ),
+        Block::Stepper(stepper) => controls::stepper(
+            app,
+            Memo::derive(move || if let Block::Stepper(now) = block.get() { now } else { stepper.clone() }),
+        ),
         Block::Operand(label) => controls::operand(app, label, true),
         Block::OtherTab(label) => controls::operand(app, label, false),
         Block::Inbox => controls::inbox(app),
-Block::Tests(_) => tests::tests(app, block),
+        Block::Tests(_) => tests::tests(app, block),
         Block::Tape(tape) => tape::tape(app, &tape, block),
         Block::Say(..) | Block::Fault(_) => {
-let tone = move || match &*block.read() { Block::Say(tone, _) | Block::Fault(Fault { tone, .. }) => *tone, _ => Default::default() };
-let lines = move || block.read().lines().into_iter().flatten().map(|line| paragraph("", line)).collect::<Vec<_>>().into_any();
+            let tone = move || match &*block.read() {
+                Block::Say(tone, _) | Block::Fault(Fault { tone, .. }) => *tone,
+                _ => Default::default(),
+            };
+            let lines = move || {
+                block
+                    .read()
+                    .lines()
+                    .into_iter()
+                    .flatten()
+                    .map(|line| paragraph("", line))
+                    .collect::<Vec<_>>()
+                    .into_any()
+            };
             view! { <div class=move || format!("say {}", tone_class(tone())) role="status">{live(lines)}</div> }
                 .into_any()
         }

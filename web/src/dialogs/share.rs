@@ -65,12 +65,14 @@ fn copyable(app: App, label: &'static str, text: Memo<String>) -> AnyView {
 fn qr_code(app: App, address: String) -> AnyView {
     let code = RwSignal::new(None);
     app.ask(Request::QrCode(address), move |response| code.set(Some(response)));
-    live(move || {
-        match code.get() {
-        Some(Response::QrCode(width, d)) => view! { <svg class="qr" role="img" aria-label="QR code of the link" viewBox=format!("-4 -4 {0} {0}", width + 8)>{path("", d)}</svg> }.into_any(),
+    live(move || match code.get() {
+        Some(Response::QrCode(width, d)) => {
+            let frame = format!("-4 -4 {0} {0}", width + 8);
+            view! { <svg class="qr" role="img" aria-label="QR code of the link" viewBox=frame>{path("", d)}</svg> }
+                .into_any()
+        }
         Some(Response::Failed(Refusal { message, .. })) => paragraph("say bad", prose(&message)),
         _ => ui::nothing(),
-    }
     })
 }
 
