@@ -25,6 +25,12 @@ function measure(command, { input, runs = 7, status = 0 } = {}) {
 const deltahat = (source, [verb, ...rest], options) => measure([DELTAHAT, verb, asFile(source), ...rest], options);
 const steps = (count) => ["run", "", "--max-steps", String(count)];
 
+/** Inside one process, as Mata is timed. */
+function comparing(first, second) {
+  const files = [asFile(first), asFile(second, "second.deltahat")];
+  return Number(execFileSync("cargo", ["bench", "--quiet", "--bench", "compare", "--", ...files], { encoding: "utf8" }));
+}
+
 export function peers() {
   const [nfa, dfa] = [asFile("", "nfa.fst"), asFile("", "dfa.fst")];
   execFileSync("fstcompile", ["--acceptor", asFile(work.nthForOpenFst), nfa]);
@@ -42,7 +48,7 @@ export function peers() {
 export function native(peers, row) {
   const minimal = deltahat(work.nth, ["convert", "--to", "minimal"]);
   row(`Determinise and minimise (${minimal.mb.toFixed(0)} MB)`, minimal.ms, { foma: peers.foma, OpenFst: peers.openFst, "automata-lib": peers.automata });
-  row("Equivalence, 100th symbol from the end", deltahat(work.hundredth, ["compare", asFile(work.hundredthWithTwin, "twin.deltahat")]).ms, { Mata: peers.mata });
+  row("Equivalence, 100th symbol from the end", comparing(work.hundredth, work.hundredthWithTwin), { Mata: peers.mata });
   row("A run that has nothing to do", deltahat("regex: a", ["run", "a"]).ms);
   row("Busy beaver 5", deltahat(work.turing(work.BEAVER), steps(1e8)).ms, { "plain loop": peers.beaver });
   row("10⁸ steps with no runs", deltahat(work.turing(work.COUNTER), steps(1e8)).ms, { "plain loop": peers.counter });

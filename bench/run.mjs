@@ -2,7 +2,7 @@
 import { browser } from "./browser.mjs";
 import { native, peers } from "./native.mjs";
 
-const shown = (ms) => `${ms.toFixed(ms < 1 ? 1 : 0)} ms`;
+const shown = (ms) => `${ms.toFixed(ms < 1 ? 2 : 0)} ms`;
 const times = peers();
 console.log("| Where | Work | Time | Peer, and its time over ours |\n|---|---|---|---|");
 for (const [where, measure] of Object.entries({ native, browser })) {
