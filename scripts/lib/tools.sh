@@ -8,7 +8,7 @@ BINDGEN_VERSION=$(sed -n 's/^wasm-bindgen = "=\(.*\)"/\1/p' Cargo.toml)
 WASM=wasm32-unknown-unknown
 CACHE=${DELTAHAT_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/deltahat}
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$CACHE/target}
-export PATH=$CACHE/tools/bin:$CACHE/node/node_modules/.bin:$PATH:$HOME/.cargo/bin
+export PATH=$CACHE/tools/bin:$CACHE/conda/bin:$CACHE/node/node_modules/.bin:$PATH:$HOME/.cargo/bin
 mkdir -p "$CACHE"
 
 say() { printf '\n==> %s\n' "$*" >&2; }
@@ -54,13 +54,25 @@ need_rust() {
   export RUSTUP_TOOLCHAIN=/usr
 }
 
+has_version() { [[ $("$1" --version 2>/dev/null) == *" $2"* ]]; }
+
 # need_crate PROGRAM VERSION CRATE [FLAGS…]. Unoptimised, because that installs three times as fast.
 need_crate() {
-  [[ $("$1" --version 2>/dev/null) == *" $2"* ]] && return
+  has_version "$1" "$2" && return
   say "Installing $3 $2 (a few minutes, once)"
   # Without a lock file, the newest dependencies may need a newer Rust than this one.
   env -u CARGO_TARGET_DIR CARGO_RESOLVER_INCOMPATIBLE_RUST_VERSIONS=fallback \
     cargo install --debug --force --root "$CACHE/tools" --version "$2" "${@:3}"
+}
+
+# conda-forge's build takes seconds to install, where compiling takes minutes.
+need_trunk() {
+  if ! has_version trunk $TRUNK_VERSION && has micromamba; then
+    say "Installing Trunk $TRUNK_VERSION from conda-forge"
+    micromamba create -y -q -p "$CACHE/conda" --override-channels -c conda-forge trunk=$TRUNK_VERSION ||
+      say "micromamba could not install it, so it will be compiled"
+  fi
+  need_crate trunk $TRUNK_VERSION trunk --locked --no-default-features
 }
 
 need_node_packages() {
@@ -77,7 +89,7 @@ need_node_packages() {
 
 need_build_tools() {
   need_rust
-  need_crate trunk $TRUNK_VERSION trunk --locked --no-default-features
+  need_trunk
   need_crate wasm-bindgen "$BINDGEN_VERSION" wasm-bindgen-cli
   need_node_packages
 }
