@@ -71,7 +71,7 @@ journey("a refuted proof shows its round, and is mended", async ({ visit }) => {
   await app.press("Prove it for all p");
   await app.fill(/Your word/, "0^(p+1) 1^p", "Enter");
   await app.fill(/Your i/, "2", "Enter");
-  await app.sees(/Refuted\. It fails at p = 1.*i = 0 defeats this split/);
+  await app.sees(/Refuted\. It fails at p = 1.*Another i would defeat this split/);
   await app.press("See that round");
   await app.sees(/picks the pumping length p = 1/);
   await app.press("Proof");
