@@ -80,7 +80,7 @@ fn replacements_are_never_run_together() {
 
 #[test]
 fn a_letter_that_may_mean_the_empty_word_is_pointed_out() {
-    for text in ["regex: ab", "kind: grammar\nS -> ab"] {
+    for text in ["regex: ab", "grammar:\nS -> ab"] {
         let image = |map: &str| Session::tool(text, "substitute", &[("map", map)]);
         image("a -> 0, b -> e").sees("e is read as a symbol");
         image("a -> !").sees("! is read as a symbol");
