@@ -7,7 +7,9 @@ import { test } from "node:test";
 import { launch } from "./support.mjs";
 
 function build() {
-  const command = "test --locked -p page --target wasm32-unknown-unknown --no-run --message-format=json";
+  // These tests ask little of the engine, and optimising it would take minutes.
+  const quick = "--config profile.dev.package.deltahat.opt-level=0";
+  const command = `test --locked -p page --target wasm32-unknown-unknown --no-run --message-format=json ${quick}`;
   const output = execFileSync("cargo", command.split(" "), { encoding: "utf8", maxBuffer: 1 << 28, stdio: ["ignore", "pipe", "inherit"] });
   return output.trim().split("\n").map((line) => JSON.parse(line).executable).findLast(Boolean);
 }
