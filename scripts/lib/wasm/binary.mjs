@@ -97,6 +97,19 @@ function operands(op) {
 const OPERANDS_AFTER_FC = [0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 2, 1, 2, 1, 2, 1, 1, 1];
 
 /**
+ * Reads the rest of a vector instruction, which only an unoptimised build has. Returns its offset in memory, if any.
+ * @param {Reader} reader
+ */
+function vectorOffsets(reader) {
+  const op = reader.number();
+  const isMemory = op <= 11 || (op >= 84 && op <= 93);
+  const hasLane = (op >= 21 && op <= 34) || (op >= 84 && op <= 91);
+  const [, ...offsets] = isMemory ? [reader.number(), reader.number()] : [];
+  reader.at += op === 12 || op === 13 ? 16 : Number(hasLane);
+  return offsets;
+}
+
+/**
  * Where a function's body calls, and the numbers in it that may be addresses. A call through the table has no target.
  * @param {Buffer} body
  * @returns {{ calls: { start: number, end: number, target?: number }[], numbers: number[] }}
@@ -114,6 +127,7 @@ export function scan(body) {
     else if (op === 0x0e) skip(reader.number() + 1);
     else if (op === 0x1c) skip(reader.number());
     else if (op === 0x43 || op === 0x44) reader.at += op === 0x43 ? 4 : 8;
+    else if (op === 0xfd) numbers.push(...vectorOffsets(reader));
     else skip(op === 0xfc ? OPERANDS_AFTER_FC[reader.number()] : operands(op));
   }
   return { calls, numbers };

@@ -78,7 +78,9 @@ export function split(bytes, patterns, unused, hasRun) {
   if (hasRun) {
     // Small functions that these call cost little, and hold the rare paths, such as growing a list.
     const rehearsed = reach([...needed, ...[...live].filter(hasRun)], (index) => functions[index].body?.length < SMALL);
-    for (const index of core) owners[index] = Object.keys(patterns).at(-1);
+    // Whatever the core calls and does not hold needs one part to hold it, even if only a part called it before.
+    const called = [...rehearsed].flatMap((index) => functions[index].calls.flatMap(({ target }) => target ?? []));
+    for (const index of [...core, ...called.filter((index) => !owners[index])]) owners[index] = Object.keys(patterns).at(-1);
     for (const index of rehearsed) owners[index] = undefined;
     core = rehearsed;
   }
@@ -120,6 +122,7 @@ export function split(bytes, patterns, unused, hasRun) {
     const runs = [];
     slots.forEach((index, slot) => {
       if (index === undefined || owners[index] !== owner) return;
+      if (!numbers.has(index)) throw new Error(`No file holds ${functions[index].name}.`);
       if (runs.at(-1)?.end !== slot) runs.push({ start: slot, items: [] });
       Object.assign(runs.at(-1), { end: slot + 1 }).items.push(unsigned(numbers.get(index)));
     });
