@@ -367,8 +367,12 @@ fn lines(kind: Kind, rules: &[Rule]) -> Vec<String> {
 /// The line of the diagram's label on which a rule stands.
 pub fn line_of(drawing: &Drawing, (from, to): Ends, rule: &Rule) -> Option<usize> {
     let rules = read(drawing.kind, &drawing.arrows[drawing.arrow_between(from, to)?].label).ok()?;
-    let at = rules.iter().position(|other| other == rule)?;
-    Some(lines(drawing.kind, &rules[..=at]).len() - 1)
+    Some(line_at(drawing.kind, &rules, rules.iter().position(|other| other == rule)?))
+}
+
+/// The same for a rule that is given by its place among the label's.
+pub fn line_at(kind: Kind, rules: &[Rule], place: usize) -> usize {
+    lines(kind, &rules[..=place]).len() - 1
 }
 
 pub fn write(kind: Kind, rules: &[Rule]) -> String {

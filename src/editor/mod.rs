@@ -105,6 +105,8 @@ enum Field {
         arrow: usize,
         is_new: bool,
         kept: Option<String>,
+        /// The line that was pointed at.
+        line: usize,
     },
     Name(StateId),
     Output(StateId),
@@ -282,7 +284,7 @@ impl Editor {
             (existing.unwrap_or(drawing.arrows.len() - 1), existing.map(|arrow| drawing.arrows[arrow].label.clone()))
         });
         self.selection = Selection::States(vec![to]);
-        self.mode = Mode::Typing(Field::Label { arrow, is_new: true, kept });
+        self.mode = Mode::Typing(Field::Label { arrow, is_new: true, kept, line: 0 });
         self.redraw();
     }
 
@@ -304,11 +306,11 @@ impl Editor {
         };
         let mut prompt =
             Prompt { at, text: text.replace('\n', " "), purpose, example, parts: None, keys: &[], beside: vec![] };
-        if let Field::Label { arrow, .. } = *field {
+        if let Field::Label { arrow, line, .. } = *field {
             // The parts have no room for a second tape.
             let has_tapes =
                 drawing.kind == Kind::Turing && drawing.arrows.iter().any(|arrow| arrow.label.contains(" | "));
-            prompt.parts = parts::split(drawing.kind, text).filter(|_| !has_tapes);
+            prompt.parts = parts::split(drawing.kind, text, line).filter(|_| !has_tapes);
             prompt.beside = vec![drawing.arrows[arrow].from, drawing.arrows[arrow].to];
             prompt.keys = match drawing.kind {
                 Kind::Finite | Kind::Pushdown | Kind::Mealy => &["ε"],
@@ -336,7 +338,7 @@ impl Editor {
         let Some(drawing) = self.document.drawing_mut() else { return Ok(None) };
         let (mut notice, mut drawn) = (None, None);
         match field {
-            Field::Label { arrow, is_new, kept } => {
+            Field::Label { arrow, is_new, kept, .. } => {
                 let kind = drawing.kind;
                 let ends = [drawing.arrows[arrow].from, drawing.arrows[arrow].to]
                     .map(|state| drawing.states[state].name.clone());

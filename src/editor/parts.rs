@@ -12,20 +12,24 @@ pub struct Parts {
     /// What an empty part means.
     pub unless_given: [&'static str; 3],
     pub rows: Vec<[String; 3]>,
+    /// The row that takes the focus.
+    pub first: usize,
 }
 
-/// A new arrow gets one empty row.
-pub fn split(kind: Kind, text: &str) -> Option<Parts> {
+/// A new arrow gets one empty row. `line` is the line of the label that was pointed at.
+pub fn split(kind: Kind, text: &str, line: usize) -> Option<Parts> {
     let (names, unless_given) = match kind {
         Kind::Pushdown => (["Read", "Pop", "Push"], ["ε"; 3]),
         Kind::Turing => (["Read", "Write", "Move"], ["blank", "same", "L, R"]),
         _ => return None,
     };
-    let mut rows = vec![Default::default()];
+    let (mut rows, mut first) = (vec![Default::default()], 0);
     if !text.is_empty() {
-        rows = label::read(kind, text).ok()?.iter().map(label::Rule::parts).collect::<Option<_>>()?;
+        let rules = label::read(kind, text).ok().filter(|rules| rules.len() <= MOST_ROWS)?;
+        rows = rules.iter().map(label::Rule::parts).collect::<Option<_>>()?;
+        first = (0..rules.len()).find(|&rule| label::line_at(kind, &rules, rule) == line).unwrap_or(0);
     }
-    (rows.len() <= MOST_ROWS).then_some(Parts { names, unless_given, rows })
+    Some(Parts { names, unless_given, rows, first })
 }
 
 /// `boxes` is what was typed, row by row. A whole rule may be typed in a row's first box.
@@ -45,8 +49,15 @@ pub fn join(kind: Kind, boxes: &[&str]) -> Result<String> {
             _ if !matches!(part(2, ""), "L" | "R" | "S" | "l" | "r" | "s" | "N") => {
                 bail!("The move is L, R, or S to stay.")
             }
-            _ => format!("{} → {}, {}", part(0, "_"), part(1, "~"), part(2, "")),
+            _ if part(1, "").is_empty() => format!("{} → {}", part(0, "_"), part(2, "")),
+            _ => format!("{} → {}, {}", part(0, "_"), part(1, ""), part(2, "")),
         });
+        // The box stays open on a rule that cannot be read, since its parts could not be shown again.
+        if let Some(rule) = rules.last().filter(|_| !is_alone && kind == Kind::Turing)
+            && label::read(kind, rule).is_err()
+        {
+            bail!("A rule reads one symbol and writes one. _ is the blank.");
+        }
     }
     Ok(rules.join("; "))
 }

@@ -5,6 +5,7 @@ use crate::base::geometry::{Point, Rect, Within};
 use crate::base::limits::DRAWN_STATES;
 use crate::base::lists::sorted;
 use crate::base::state::StateId;
+use crate::diagram::metrics::LINE_HEIGHT;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Pointer {
@@ -316,12 +317,16 @@ impl Editor {
         if is_double {
             self.type_into_selection();
         }
+        if let Mode::Typing(Field::Label { arrow, line, .. }) = &mut self.mode {
+            let depth = self.camera.to_scene(down.at).y - self.scene.edges[*arrow].label.area.min.y;
+            *line = (depth / LINE_HEIGHT) as usize;
+        }
     }
 
     pub(super) fn type_into_selection(&mut self) {
         self.mode = Mode::Typing(match self.selection {
             Selection::States(ref states) => Field::Name(states[0]),
-            Selection::Arrow(arrow) => Field::Label { arrow, is_new: false, kept: None },
+            Selection::Arrow(arrow) => Field::Label { arrow, is_new: false, kept: None, line: 0 },
             Selection::Note(note) => Field::Note(note),
             Selection::Nothing => return,
         });

@@ -255,3 +255,15 @@ fn a_label_comes_back_from_its_parts_as_it_was() {
     hand.editor.finish_boxes(&["", "1", "L"]).unwrap();
     hand.has("q0 -> q0: ␣ → 1, L");
 }
+
+#[test]
+fn a_double_click_opens_the_rule_that_was_pointed_at_and_a_typo_keeps_the_box_open() {
+    let mut hand = Hand { editor: Editor::new(document("kind: tm\np -> p: a, b -> L; c -> a, L")), time: 0.0 };
+    let label = hand.editor.scene().edges[0].label.area;
+    let at = hand.editor.camera.to_screen(Point::new(label.centre().x, label.max.y - 5.0));
+    hand.click((at.x, at.y), 2);
+    assert_eq!(hand.editor.prompt().unwrap().parts.unwrap().first, 2);
+    assert!(hand.editor.finish_boxes(&["a", "", "L", "c", "bb", "L"]).is_err());
+    hand.editor.finish_boxes(&["a", "", "L", "c", "b", "L"]).unwrap();
+    hand.has("p -> p: a → L; c → b, L");
+}

@@ -107,6 +107,7 @@ fn conventions(app: App, kind: Kind) -> Vec<AnyView> {
             switch(app, "Halting", ["Final states", "Accept and reject states"], |settings| {
                 &mut settings.has_reject_states
             }),
+            paragraph("aside", "For several tapes, type a rule for each in a label’s first box: a -> R | _ -> a, R."),
         ],
         _ => vec![],
     }

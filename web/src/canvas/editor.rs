@@ -94,7 +94,7 @@ fn overlay(app: App, scene: Memo<Arc<Scene>>, report: Memo<Report>) -> AnyView {
         let halo = overlay.halo.and_then(|state| scene.nodes.get(state.index())).map(|node| {
             rounded("halo", node.shape.centre, node.shape.bounds().grown(3.0).size(), node.shape.radius + 3.0)
         });
-        let handles = overlay.handles.iter().map(|&at| rounded("grip", at, Point::new(12.0, 12.0), 6.0));
+        let handles = overlay.handles.iter().map(|&at| rounded("grip", at, Point::new(18.0, 18.0), 9.0));
         let tags = if aims_at_dfa(app) { report.read().tags.clone() } else { vec![] };
         let tags = tags.iter().filter_map(|(state, tag)| {
             let shape = scene.nodes.get(state.index())?.shape;

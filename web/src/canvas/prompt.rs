@@ -48,6 +48,7 @@ fn entry(app: App, prompt: Prompt) -> AnyView {
     };
     let cancel = move || _ = app.edit(|editor| editor.prompt().is_some() && editor.command(Command::Cancel));
     let (element, has_parts) = (NodeRef::<leptos::html::Div>::new(), prompt.parts.is_some());
+    let first_box = prompt.parts.as_ref().map_or(0, |parts| 3 * parts.first) + 1;
     let (size, opened) = (RwSignal::new(Point::default()), prompt.clone());
     on_load(element, move |element| {
         size.set(size_of(&element) + FRAME);
@@ -79,7 +80,7 @@ fn entry(app: App, prompt: Prompt) -> AnyView {
                 event.prevent_default();
             }
         });
-        if let Ok(Some(first)) = element.query_selector("input") {
+        if let Ok(Some(first)) = element.query_selector(&format!("input:nth-of-type({first_box})")) {
             let first = first.unchecked_into::<web_sys::HtmlInputElement>();
             _ = first.focus();
             first.select();
