@@ -48,7 +48,7 @@ pub fn check(kind: Build, rules: &Rules, exercise: &Exercise, work: &Document) -
     for test in samples {
         let word = machine.read_word(&test.word, work.textbook).word;
         let outcome = machine.run(&word, TURING_STEPS)?;
-        if meets(test, outcome.verdict, outcome.output.or(outcome.tape).as_deref()) == Some(false) {
+        if meets(&machine, test, outcome.verdict, outcome.output.or(outcome.tape).as_deref()) == Some(false) {
             let wanted = match test.should_accept {
                 Some(accept) => (if accept { "be accepted" } else { "be rejected" }).into(),
                 None => text!("give {}", typeset::symbols(&test.should_write)),

@@ -91,16 +91,26 @@ pub fn input_controls(context: &Context) -> Vec<Block> {
     blocks
 }
 
-/// Whether a run did all that a test expects, if it expects anything.
-pub fn meets(test: &Test, verdict: Verdict, written: Option<&[Symbol]>) -> Option<bool> {
-    let plain = |text: &str| match text.trim() {
-        "ε" | "λ" | "eps" => String::new(),
-        text => text.replace(char::is_whitespace, "").replace(['␣', '□', '⊔'], "_"),
+/// Whether this is the output that a test expects, if it expects one.
+fn has_output(machine: &Machine, test: &Test, written: Option<&[Symbol]>) -> Option<bool> {
+    let plain = |text: &str| {
+        let text = match text.trim() {
+            "ε" | "λ" | "eps" => String::new(),
+            text => text.replace(char::is_whitespace, "").replace(['␣', '□', '⊔'], "_"),
+        };
+        match machine {
+            // The blanks round a tape's contents are no part of them.
+            Machine::Turing(turing) => text.trim_matches(|c| c == '_' || turing.blank == c).into(),
+            _ => text,
+        }
     };
-    let has_output = (!test.should_write.is_empty())
-        .then(|| written.is_some_and(|word| plain(&show(word)) == plain(&test.should_write)));
+    (!test.should_write.is_empty()).then(|| written.is_some_and(|word| plain(&show(word)) == plain(&test.should_write)))
+}
+
+/// Whether a run did all that a test expects, if it expects anything.
+pub fn meets(machine: &Machine, test: &Test, verdict: Verdict, written: Option<&[Symbol]>) -> Option<bool> {
     let has_verdict = test.should_accept.map(|accept| verdict == accept.into());
-    has_output.into_iter().chain(has_verdict).reduce(|one, other| one && other)
+    has_output(machine, test, written).into_iter().chain(has_verdict).reduce(|one, other| one && other)
 }
 
 fn tests(context: &Context) -> Block {
@@ -118,7 +128,7 @@ fn tests(context: &Context) -> Block {
                 return TestResult {
                     verdict: Verdict::Undecided,
                     remark: prose(&error.to_string()),
-                    is_met: meets(test, Verdict::Undecided, None),
+                    is_met: meets(&machine, test, Verdict::Undecided, None),
                 };
             }
         };
@@ -126,9 +136,14 @@ fn tests(context: &Context) -> Block {
         // A Mealy or Moore machine that stopped early has not written its answer.
         let whole =
             written.as_deref().filter(|_| outcome.verdict == Verdict::Accept || matches!(*machine, Machine::Turing(_)));
-        let is_met = meets(test, outcome.verdict, whole);
+        let is_met = meets(&machine, test, outcome.verdict, whole);
+        let lead = match has_output(&machine, test, whole) {
+            Some(true) => typeset::bold("✓ Output:"),
+            Some(false) => typeset::bold("✗ Wrong output:"),
+            None => "Output:".into(),
+        };
         let remarks = [
-            written.map(|output| text!("Output: {}", typeset::word(&output))),
+            written.map(|output| text!("{lead} {}.", lead, typeset::word(&output))),
             outcome.doubt.map(|doubt| prose(&wording::doubt(&doubt))),
             wording::strays(&input.strays, machine.alphabet()),
         ];

@@ -80,7 +80,7 @@ pub struct Fault {
 pub struct TestResult {
     pub verdict: Verdict,
     pub remark: Text,
-    /// `None` if the test expects nothing.
+    /// Of all that the test expects, output included. `None` if it expects nothing.
     pub is_met: Option<bool>,
 }
 

@@ -108,7 +108,7 @@ journey("a head that hits the left end says so, and a test expects an output", a
   await app.fill("Input", "111");
   await app.sees(/hit the left end.*On a two-way tape it accepts and leaves 1000/);
   await app.fill("Expected output of 111", "1000", "Enter");
-  await app.sees("0 of 1 as expected");
+  await app.sees(/111accepted.*✗ Wrong output: 100\..*0 of 1 as expected/s, ".tests");
   await app.press("Use a two-way tape");
   await app.sees(/Output: 1000.*1 of 1 as expected/s);
 });

@@ -1,6 +1,8 @@
 //! A run that fails says why.
 
 use crate::support::{Session, seeded, source};
+use deltahat::internal::base::typeset::plain;
+use deltahat::internal::screen::Block;
 use proptest::prelude::*;
 
 const PAIRS: &str = "kind: pda\naccept: f\ns -> p: ε, ε -> $\np -> p: a, ε -> X\np -> q: ε, ε -> ε\nq -> q: b, X -> ε\nq -> f: ε, $ -> ε";
@@ -73,4 +75,27 @@ fn a_branch_that_reached_an_accept_state_too_soon_is_named() {
     Session::new(&crate::support::example("pda-mirror"), &[("input", "01101")])
         .sees("read the whole word and reached q3")
         .sees("Another reached the accept state q4 too soon, with 1 unread.");
+}
+
+#[test]
+fn a_turing_machine_says_at_once_why_it_rejects() {
+    let mut session = running("kind: tm\naccept: f\np -> q: a -> x, R\nq -> f: a -> R", "ab");
+    session.sees("q has no rule for b").press("Go to where it ends").sees("x q b");
+    assert_eq!(session.step(), 1);
+}
+
+#[test]
+fn a_wrong_output_is_told_from_a_wrong_verdict() {
+    let result = |expected: &str| {
+        let session =
+            running(&format!("kind: tm\naccept: f\np -> f: a, b -> x, R\naccepts: ab\nwrites: {expected}"), "");
+        let Some(Block::Tests(all)) = session.blocks().into_iter().find(|block| matches!(block, Block::Tests(_)))
+        else {
+            panic!("no tests")
+        };
+        (all[0].is_met, plain(&all[0].remark))
+    };
+    assert_eq!(result("xa"), (Some(false), "✗ Wrong output: xb.".into()));
+    assert_eq!(result("xb"), (Some(true), "✓ Output: xb.".into()));
+    assert_eq!(result("_xb␣"), result("xb"));
 }

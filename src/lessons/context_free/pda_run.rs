@@ -58,6 +58,17 @@ fn stack_pane(stack: &[Symbol], taken: Option<&Move>) -> Pane {
     widgets::stack_pane(stack.iter().map(shown), popped.iter().map(shown).collect(), pushed)
 }
 
+/// Marks the symbol of the input that no rule fits, if one is left.
+fn stuck_at(mut input: Block, position: usize) -> Block {
+    if let Block::Tape(tape) = &mut input {
+        let at = position - tape.first as usize;
+        if let Some(cell) = tape.cells.get_mut(at).filter(|cell| cell.tone == Tone::Plain) {
+            (cell.tone, tape.head) = (Tone::Bad, Some(at));
+        }
+    }
+    input
+}
+
 /// The top of a stack, with powers for long runs.
 fn short_stack(stack: &[Symbol]) -> Text {
     let runs: Vec<&[Symbol]> = stack.chunk_by(|a, b| a == b).collect();
@@ -303,11 +314,8 @@ impl Lesson for Path {
         let mut stage = vec![self.source.pane(marks)];
         stage.extend((!self.drawn.is_empty()).then(|| self.tree_pane(step)));
         stage.push(stack_pane(&now.stack, taken));
-        stage.push(Pane::Strip(vec![input_tape(
-            &self.search.word,
-            now.read,
-            taken.map_or(0, |taken| taken.read.len()),
-        )]));
+        let input = input_tape(&self.search.word, now.read, taken.map_or(0, |taken| taken.read.len()));
+        stage.push(Pane::Strip(vec![if tone == Tone::Bad { stuck_at(input, now.read) } else { input }]));
         Frame { stage, side: Vec::from_iter((self.search.branches.ranked_leaves().len() > 1).then(|| self.endings())) }
     }
 }

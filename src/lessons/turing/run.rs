@@ -53,6 +53,26 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
     }))
 }
 
+/// The symbols under the heads.
+fn seen(run: &Run, now: &Configuration) -> Text {
+    listed(now.tapes.iter().map(|tape| symbol(run.loaded.shown(tape.read()))))
+}
+
+/// Why the machine halted, if it did.
+fn halt(run: &Run) -> Option<Text> {
+    let last = name(&run.loaded.machine.names[run.last.state]);
+    match run.ending {
+        Ending::Accepted => Some(text!("{last} is an accept state, so the machine halts and accepts.", last)),
+        Ending::Rejected => Some(text!("{last} is a reject state, so the machine halts and rejects.", last)),
+        Ending::Stuck => Some(text!(
+            "{last} has no rule for {}, so the machine halts without accepting.",
+            last,
+            seen(run, &run.last)
+        )),
+        _ => None,
+    }
+}
+
 pub fn verdict(context: &Context) -> Result<(Tone, Vec<Text>)> {
     let run = run(context)?;
     let (verdict, steps) = (run.ending.verdict(), grouped(run.last.steps));
@@ -82,6 +102,7 @@ pub fn verdict(context: &Context) -> Result<(Tone, Vec<Text>)> {
             ]
             .into_iter()
             .chain(branches)
+            .chain(halt(&run).filter(|_| verdict == Verdict::Reject))
             .collect()
         }
     };
@@ -108,6 +129,7 @@ pub fn controls(context: &Context) -> Result<Vec<Block>> {
         Ending::Loops(found) => {
             vec![go_to("Show the loop’s start", found.from), go_to("and its repeat", found.from + found.period)]
         }
+        Ending::Rejected | Ending::Stuck if run.last.steps > 0 => vec![go_to("Go to where it ends", run.last.steps)],
         _ => vec![],
     };
     let toggle = |state: &String| {
@@ -218,7 +240,6 @@ impl Lesson for Watching {
     fn say(&self, step: usize) -> Vec<Text> {
         let (run, machine) = (&self.run, &self.run.loaded.machine);
         let state = |state: StateId| name(&machine.names[state]);
-        let seen = |now: &Configuration| listed(now.tapes.iter().map(|tape| symbol(run.loaded.shown(tape.read()))));
         let mut say = vec![match self.before(step) {
             None => text!(
                 "The run starts in {}, with the head on {}.",
@@ -232,7 +253,7 @@ impl Lesson for Watching {
                 text!(
                     "In {}, reading {}, it uses {} and goes to {}.",
                     state(before.state),
-                    seen(&before),
+                    seen(run, &before),
                     typeset::read(symbols(&label)),
                     state(*to)
                 )
@@ -241,19 +262,14 @@ impl Lesson for Watching {
         if self.before(step).is_some_and(|(mut before, rule)| run.loaded.apply(&mut before, rule)) {
             say.push("The head is at the left end of the tape, so it cannot move left and stays where it is.".into());
         }
-        let last = state(run.last.state);
+        say.push(configuration(run, &run.at(step as u64)));
         say.extend(match &run.ending {
             Ending::Loops(found) if step as u64 == found.from => Some("This is where the loop starts.".into()),
             Ending::Loops(found) if step as u64 == found.from + found.period => {
                 Some(text!("This is step {} over again, so the same steps follow for ever.", grouped(found.from)))
             }
             _ if step + 1 < self.steps() => None,
-            Ending::Accepted => Some(text!("{last} is an accept state, so the machine halts and accepts.", last)),
-            Ending::Rejected => Some(text!("{last} is a reject state, so the machine halts and rejects.", last)),
-            Ending::Stuck => {
-                Some(text!("{last} has no rule for {}, so the machine halts without accepting.", last, seen(&run.last)))
-            }
-            _ => Some("The run goes on, but this is as far as it has been followed.".into()),
+            _ => halt(run).or_else(|| Some("The run goes on, but this is as far as it has been followed.".into())),
         });
         say
     }

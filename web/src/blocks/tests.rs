@@ -14,7 +14,12 @@ fn row(app: App, index: usize, test: &Test, outcome: Option<&TestResult>) -> Any
     let name: String = if word.is_empty() { "ε".into() } else { word.chars().take(40).collect() };
     let is_met = outcome.and_then(|outcome| outcome.is_met);
     let verdict = outcome.map_or("", |outcome| ["accepted", "rejected", "undecided"][outcome.verdict as usize]);
-    let mark = is_met.map_or("", |is_met| if is_met { "✓ " } else { "✗ " });
+    // An output has its own mark, in the remark.
+    let (mark, class) = match expected.zip(outcome).map(|(accept, outcome)| outcome.verdict == accept.into()) {
+        Some(true) => ("✓ ", "verdict good"),
+        Some(false) => ("✗ ", "verdict bad"),
+        None => ("", "verdict"),
+    };
     let cycle = move || {
         app.change(None, |document| {
             document.tests[index].should_accept = expected.map_or(Some(true), |accept| accept.then_some(false))
@@ -26,7 +31,7 @@ fn row(app: App, index: usize, test: &Test, outcome: Option<&TestResult>) -> Any
     let expectation = expected.map_or("expect…", |accept| if accept { "should accept" } else { "should reject" });
     let mut parts = vec![
         button(symbols(&name)).class("link").on(move || app.act(&restart().and(INPUT.to(&word)).into())),
-        paragraph("verdict", text!("{mark}{verdict}", mark, verdict)),
+        paragraph(class, text!("{mark}{verdict}", mark, verdict)),
         button(expectation).class("quiet").on(cycle),
         icon(&format!("Remove {name}"), ui::CROSS)
             .on(move || app.change(None, |document| _ = document.tests.remove(index))),
