@@ -26,7 +26,8 @@ let parts;
 function reveal(selector) {
   const isTyping = document.activeElement?.matches(":is(.panel, .typed) :is(input, textarea):not(.answer *)");
   if (!document.hasFocus() || isTyping) return;
-  requestAnimationFrame(() => [...document.querySelectorAll(selector)].pop()?.scrollIntoView({ block: "nearest", inline: "nearest" }));
+  const shown = () => [...document.querySelectorAll(selector)].filter((each) => each.getClientRects().length > 0);
+  requestAnimationFrame(() => shown().pop()?.scrollIntoView({ block: "nearest", inline: "nearest" }));
 }
 
 /**

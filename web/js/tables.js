@@ -7,7 +7,7 @@ const frames = new ResizeObserver((entries) => requestAnimationFrame(() => entri
 /** @param {Element} frame */
 function measureTable(frame) {
   if (frame.scrollWidth <= frame.clientWidth + 1) return;
-  const rows = [...frame.querySelectorAll("tr")].map((row) => [...row.cells].map((cell) => cell.offsetWidth));
+  const rows = [...frame.querySelectorAll("tr")].filter((row) => !row.matches(".narrow")).map((row) => [...row.cells].map((cell) => cell.offsetWidth));
   const widest = (/** @type {number[]} */ widths) => widths.reduce((most, width) => Math.max(most, width), 1);
   const room = frame.clientWidth - widest(rows.map((row) => row[0] ?? 0));
   const shown = widest(rows.map((row) => row.length - 1));

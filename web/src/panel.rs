@@ -4,7 +4,7 @@ use crate::blocks::blocks;
 use crate::reactive::{Memo, RwSignal};
 use crate::ui::{button, div, effect, group, icon, live};
 use crate::workspace::App;
-use deltahat::internal::document::view::{Choice, DRAFT_PROMPT, PANEL, Panel, TOOL, panels};
+use deltahat::internal::document::view::{Choice, DRAFT_PROMPT, MODE, Mode, PANEL, Panel, TOOL, panels};
 use leptos::prelude::*;
 
 fn offered(app: App) -> Vec<Panel> {
@@ -72,7 +72,9 @@ pub fn panel(app: App) -> AnyView {
     };
     let welcome = move || {
         let line = || button("New here? Work through the course").class("link").on(move || app.open_practice());
-        (app.welcomed.get() == Some(app.active.get())).then(line).into_any()
+        // Whoever has begun a construction needs the room more.
+        let is_idle = open.get() == Panel::Run && app.get(MODE) == Mode::Watch;
+        (is_idle && app.welcomed.get() == Some(app.active.get())).then(line).into_any()
     };
     let place = Memo::new(move |_| format!("{} {} {}", app.active.read(), open.get().name(), app.get(TOOL)));
     effect(move || {

@@ -22,6 +22,8 @@ use std::rc::Rc;
 
 type Span = (usize, usize);
 
+const MOST_RULES_SAID: usize = 12;
+
 struct Filling {
     table: Rc<Cyk>,
     word: Word,
@@ -91,6 +93,18 @@ impl Filling {
             self.table.variables(start, end).into_iter().map(|variable| self.table.grammar.name_text(variable)),
             ",",
         )
+    }
+
+    /// The rules of the right length for a cell, if they are few. On a phone the whole grammar is out of sight.
+    fn rules_for(&self, (start, end): Span) -> Text {
+        let grammar = &self.table.grammar;
+        let fitting = grammar.rules.iter().filter(|rule| rule.body.len() == (end - start).min(2));
+        let texts: Vec<Text> = fitting.take(MOST_RULES_SAID + 1).map(|rule| grammar.rule_text(rule)).collect();
+        if (1..=MOST_RULES_SAID).contains(&texts.len()) {
+            text!(" The rules to try: {}.", join(texts, ", "))
+        } else {
+            Text::new()
+        }
     }
 
     fn accepts(&self) -> bool {
@@ -239,14 +253,16 @@ impl Lesson for Filling {
         let prompt = text!("Which variables derive {}?", typeset::word(&word[span.0..span.1]));
         let answer = write_members(table.variables(span.0, span.1).into_iter().map(|v| &table.grammar.variables[v]));
         let shown = table.clone();
-        let hand =
-            Hand::new("In the blue cell, tap each variable that belongs, and then ✓.", move |attempt, frame| {
+        let hand = Hand::new(
+            text!("In the blue cell, tap each variable that belongs, and then ✓.{}", self.rules_for(span)),
+            move |attempt, frame| {
                 let (Some(cell), grammar) = (frame.open_cell(), &shown.grammar) else { return };
                 cell.buttons =
                     attempt.switches(&grammar.variables, &grammar.heads(), |variable| grammar.name_text(variable));
                 cell.buttons
                     .push(Button::new("✓", attempt.give(if attempt.text.is_empty() { "{}" } else { &attempt.text })));
-            });
+            },
+        );
         let look: Text = if span.1 == span.0 + 1 {
             "Look at the rules whose right side is one terminal.".into()
         } else {

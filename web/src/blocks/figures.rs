@@ -3,7 +3,7 @@
 use crate::canvas::paint::{group, path, rounded, text};
 use crate::host;
 use crate::reactive::RwSignal;
-use crate::ui::{button, button_with, div, live, on_load, paragraph, rich, tone_class};
+use crate::ui::{button, button_with, div, live, nothing, on_load, paragraph, rich, tone_class};
 use crate::workspace::App;
 use deltahat::internal::base::typeset::{Text, plain};
 use deltahat::internal::base::{Point, Within, decimal};
@@ -37,10 +37,11 @@ pub fn table(app: App, table: &Table) -> AnyView {
 }
 
 fn band(app: App, table: &Table, skipped: usize, width: usize) -> AnyView {
+    let keys = |cell: &Cell| super::controls::buttons(app, &Block::Choice("This cell".into(), cell.buttons.clone()));
     let cell = |cell: &Cell| {
-        let inside = match &cell.buttons[..] {
+        let inside = match cell.buttons[..] {
             [] => clickable(app, &cell.text, &cell.action),
-            buttons => super::controls::buttons(app, &Block::Choice("This cell".into(), buttons.to_vec())),
+            _ => vec![keys(cell), paragraph("narrow", &cell.text)].into_any(),
         };
         view! { <td class=tone_class(cell.tone)>{inside}</td> }.into_any()
     };
@@ -48,9 +49,15 @@ fn band(app: App, table: &Table, skipped: usize, width: usize) -> AnyView {
         if each.text.is_empty() { cell(each) } else { view! { <th scope="col">{rich(&each.text)}</th> }.into_any() }
     };
     let row = |cells: &[Cell], paint: &dyn Fn(&Cell) -> AnyView| {
-        let own: Vec<AnyView> =
-            cells.iter().take(1).chain(cells.iter().skip(1 + skipped).take(width)).map(paint).collect();
-        (cells.len() > skipped + usize::from(skipped > 0)).then(|| view! { <tr>{own}</tr> }.into_any())
+        let shown = || cells.iter().take(1).chain(cells.iter().skip(1 + skipped).take(width));
+        let own: Vec<AnyView> = shown().map(paint).collect();
+        // On a phone a cell's buttons would stretch its column, so there they get a row of their own.
+        let below = shown().find(|cell| !cell.buttons.is_empty()).map_or_else(nothing, |cell| {
+            view! { <tr class="narrow"><td class="made" colspan=(width + 1).to_string()>{keys(cell)}</td></tr> }
+                .into_any()
+        });
+        (cells.len() > skipped + usize::from(skipped > 0))
+            .then(|| vec![view! { <tr>{own}</tr> }.into_any(), below].into_any())
     };
     let rows = row(&table.head, &head).into_iter().chain(table.rows.iter().filter_map(|cells| row(cells, &cell)));
     view! { <table><tbody>{rows.collect::<Vec<_>>()}</tbody></table> }.into_any()
