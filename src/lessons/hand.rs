@@ -16,8 +16,11 @@ pub const UNSENT: Setting<bool> = Setting::new(Scope::Walk, "unsent");
 pub const SPOT: Setting<Option<usize>> = Setting::new(Scope::Walk, "spot");
 
 /// The answer so far.
+#[derive(Clone)]
 pub struct Attempt {
     pub text: String,
+    /// It has been marked, and is wrong.
+    pub was_refused: bool,
     pub spot: Option<usize>,
     /// The box in which it can be typed.
     pub field: Field,

@@ -1,9 +1,10 @@
 //! Short names for the states of a result, with a key to what each stands for.
 
 use super::Context;
+use super::question::Offer;
 use crate::base::names::letters;
 use crate::base::state::StateId;
-use crate::base::typeset::{Text, maths, name, text};
+use crate::base::typeset::{Text, maths, name, prose, text};
 use crate::diagram::layout;
 use crate::document::Drawing;
 use crate::document::view::{Choice, Options, Scope, Setting};
@@ -50,6 +51,12 @@ impl Key {
     /// What follows a state's letter in the key.
     pub fn meaning(&self, state: StateId) -> Text {
         self.full.get(state.index()).map(|full| maths(text!(" = {}", name(full)))).unwrap_or_default()
+    }
+
+    /// The letters of these states, each with the answer that it stands for.
+    pub fn short_names(&self, states: &[StateId], letters: &[String], answers: &[String]) -> Vec<Offer> {
+        let known = states.iter().take(200).filter(|_| self.has_letters());
+        known.map(|&state| Offer::new(prose(&letters[state]), &answers[state.index()])).collect()
     }
 
     pub fn switch(&self) -> Option<Block> {

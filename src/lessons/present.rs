@@ -79,13 +79,14 @@ fn follow_pick(context: &Context, lesson: &dyn Lesson, step: usize) -> Changes {
 #[inline(never)]
 fn judge(context: &Context, lesson: &dyn Lesson, step: usize, question: &Question) -> Result<Changes, Wrong> {
     let answer = context.get(ANSWER);
-    let task = (question.mark)(answer.trim())?;
+    let answer = question.spelled_out(&answer);
+    let task = (question.mark)(answer)?;
     let mut changes = go_to(context, step).and(HINT.to(Hint::Right));
     if let Some(task) = task {
         changes = changes.and(ORDER.to(order_with(lesson, step.saturating_sub(1), &task)));
     }
     if context.is_graded() {
-        changes = changes.and(Answers::of(context).adding(question, answer.trim()));
+        changes = changes.and(Answers::of(context).adding(question, answer));
     }
     Ok(changes)
 }
@@ -123,7 +124,7 @@ pub fn present(context: &Context, lesson: &dyn Lesson, mut panel: Vec<Block>) ->
         }
     }
 
-    panel.extend((!is_opening).then(|| explanation(context, lesson, step)));
+    panel.extend((!is_opening).then(|| explanation(context, lesson, step, question.is_some())));
     let mut frame = if question.is_some() { lesson.frame(next, true) } else { lesson.frame(step, false) };
     if let Some(question) = &question {
         let attempt = attempt(context, question, fault.as_ref());
@@ -165,13 +166,20 @@ pub fn present(context: &Context, lesson: &dyn Lesson, mut panel: Vec<Block>) ->
     Screen { stage: frame.stage, panel, player: (last > 0).then_some(player), ..Screen::default() }
 }
 
-fn explanation(context: &Context, lesson: &dyn Lesson, step: usize) -> Block {
+fn explanation(context: &Context, lesson: &dyn Lesson, step: usize, is_asking: bool) -> Block {
+    let (lead, tone) = if context.is_practising() && context.get(HINT) == Hint::Right {
+        ("✓ Right.", Tone::Good)
+    } else if is_asking && step > 0 {
+        // Unlabelled, it would read as a remark on the question below it.
+        ("Previous step:", Tone::Plain)
+    } else {
+        return Block::Say(Tone::Plain, lesson.say(step));
+    };
     let mut say = lesson.say(step);
-    match say.first_mut().filter(|_| context.is_practising() && context.get(HINT) == Hint::Right) {
-        Some(first) => *first = text!("{} {}", bold("✓ Right."), *first),
-        None => return Block::Say(Tone::Plain, say),
+    if let Some(first) = say.first_mut() {
+        *first = text!("{} {}", bold(lead), *first);
     }
-    Block::Say(Tone::Good, say)
+    Block::Say(tone, say)
 }
 
 /// Whatever is done after a mistake remembers it, so that a second one is explained in full.
@@ -186,7 +194,7 @@ fn attempt(context: &Context, question: &Question, fault: Option<&Wrong>) -> Att
         style: FieldStyle::Answer,
         ..Field::new(ANSWER, &question.prompt, question.example).with_button("Check")
     };
-    Attempt { text: context.get(ANSWER), spot: context.get(SPOT), field }
+    Attempt { text: context.get(ANSWER), was_refused: fault.is_some(), spot: context.get(SPOT), field }
 }
 
 #[inline(never)]

@@ -30,6 +30,8 @@ pub struct Question {
     /// If not, it is answered by a button or on the stage alone.
     pub is_typed: bool,
     pub hand: Option<Hand>,
+    /// Names on the stage that stand for a whole answer. They are spelled out before it is marked or kept.
+    pub short_names: Vec<Offer>,
     pub mark: Rc<dyn Fn(&str) -> Marking>,
 }
 
@@ -79,8 +81,14 @@ impl Question {
             offers: vec![],
             is_typed: true,
             hand: None,
+            short_names: vec![],
             mark: Rc::new(mark),
         }
+    }
+
+    pub fn spelled_out<'a>(&'a self, answer: &'a str) -> &'a str {
+        let named = self.short_names.iter().find(|short| typeset::plain(&short.label) == answer.trim());
+        named.map_or(answer.trim(), |short| &short.answer)
     }
 }
 

@@ -86,7 +86,7 @@ journey("the product with another tab", async ({ visit }) => {
     const [, parity, symbol] = /(even|odd).*([01])\)\?/.exec(question);
     return symbol === "0" ? `${parity}, y` : `(${parity === "even" ? "odd" : "even"},n)`;
   };
-  await practise(app, solve, (question) => question.includes("δ") && ["odd, y", /In A, even does not go to odd on 0/]);
+  await practise(app, solve, (question) => question.includes("δ") && ["odd, y", /In machine A, even does not go to odd on 0/]);
   await app.press("Open the result");
   assert.equal(cli("compare", await app.link(), "re:(0|10*1)*0"), "equivalent");
 });

@@ -31,6 +31,7 @@ mod layers;
 mod layout;
 mod lessons;
 mod limits;
+mod own_answers;
 mod parsing;
 mod practice;
 mod proofs;

@@ -180,6 +180,7 @@ impl Derivation {
         };
         let tiles =
             Block::Tape(Tape { cells: form.iter().enumerate().take(200).map(tile).collect(), ..Tape::default() });
+        let tiles = Block::Row(vec![tiles, Block::Aside("The form so far. Tap a variable in it.".into())]);
         let Some(at) = attempt.spot else { return vec![tiles] };
         if !self.side.allows(form, at) {
             let why = text!(
@@ -325,7 +326,7 @@ impl Lesson for Derivation {
         let written = |rule: &Production| grammar.written_body(&rule.body, self.textbook);
         let own = grammar.rules.iter().filter(|rule| rule.head == head && self.side != Side::Any);
         let (shown, tiles) = (self.clone(), form.clone());
-        let hand = Hand::new("Tap a variable, and pick one of its rules.", move |attempt, frame| {
+        let hand = Hand::new("Tap a variable among the tiles, and pick one of its rules.", move |attempt, frame| {
             frame.sheet().into_iter().for_each(|sheet| drop(sheet.splice(..0, shown.offer_rules(&tiles, attempt))))
         });
         let next = applied(grammar, &form, self.steps[step - 1])?;

@@ -41,7 +41,7 @@ pub fn lesson(grammar: &Grammar, word: &[Symbol]) -> Result<Slides> {
     let how_far = match word.get(fits) {
         Some(&symbol) if fits == 0 => text!("No word of the language starts with {}.", typeset::symbol(symbol)),
         Some(&symbol) => text!("It parses as far as {shown}, but {} cannot come next.", shown, typeset::symbol(symbol)),
-        None if fits == 0 => "Every word of the language has a symbol.".into(),
+        None if fits == 0 => "The language does not have the empty word.".into(),
         None => "All of it parses, but it ends too soon.".into(),
     };
     let options =

@@ -136,6 +136,7 @@ pub fn subset(context: &Context) -> Result<Rc<dyn Lesson>> {
             name(&names[row]),
             known.unwrap_or_default()
         );
+        let short_names = key.short_names(&made, &names, &answers);
         made.extend(is_new.then_some(to));
         let source = nfa.clone();
         let hand = arrow_of_cell(how, row, answers.clone(), move |attempt, frame| {
@@ -147,7 +148,7 @@ pub fn subset(context: &Context) -> Result<Rc<dyn Lesson>> {
             states: Vec::from_iter(is_new.then_some(to)),
             moves: vec![Move { from: row, on: Some(c), to }],
             cell: Some((row, column)),
-            question: Some(Question { hand: Some(hand), ..asked }),
+            question: Some(Question { hand: Some(hand), short_names, ..asked }),
             ..Beat::saying([step.sentences(), step.formula(text!("{left} = ", left))].into_iter().chain(news))
         });
     }

@@ -1,10 +1,10 @@
 //! The gestures that the constructions on automata share: drawing the arrow of a table's cell, and drawing ε-moves.
 
 use crate::base::english;
-use crate::base::geometry::{Point, Rect};
+use crate::base::geometry::{Curve, Point, Rect, Shape};
 use crate::base::state::{Ends, StateId};
 use crate::base::typeset::{self, Text, Tone};
-use crate::diagram::scene::{Edge, Label};
+use crate::diagram::scene::{Edge, Label, Scene};
 use crate::diagram::{metrics, route};
 use crate::lessons::hand::{Attempt, Hand};
 use crate::lessons::lesson::Frame;
@@ -21,7 +21,12 @@ pub fn arrow_of_cell(
 ) -> Hand {
     let meanings = answers.clone();
     let prepare = move |attempt: &Attempt, frame: &mut Frame| {
-        gather(attempt, frame);
+        // After a wrong drag to an old state, the next taps begin a new set and do not take from that one.
+        let is_spent = attempt.was_refused && meanings.contains(&attempt.text);
+        gather(
+            &Attempt { text: if is_spent { String::new() } else { attempt.text.clone() }, ..attempt.clone() },
+            frame,
+        );
         let Some(result) = frame.last_picture() else { return };
         result.handles = vec![row];
         result.picks = result
@@ -39,6 +44,23 @@ pub fn arrow_of_cell(
     })
 }
 
+/// The least bowed arc that passes the fewest other states and labels.
+fn clear_arc(scene: &Scene, from: Shape, to: Shape) -> Curve {
+    let states = scene.nodes.iter().filter(|node| node.shape != from && node.shape != to);
+    let obstacles: Vec<Rect> = states
+        .map(|node| node.shape.bounds().grown(12.0))
+        .chain(scene.edges.iter().map(|edge| edge.label.area))
+        .collect();
+    let crossed = |curve: &Curve| {
+        let crosses = |area: &&Rect| (1..20).any(|at| area.contains(curve.at(f64::from(at) / 20.0)));
+        obstacles.iter().filter(crosses).count()
+    };
+    let least = (from.centre.distance(to.centre) / 5.0).min(70.0);
+    let arc = |bow: f64| route::arc(from, to, bow, bow);
+    let bows = [0.0, 35.0, 70.0, 110.0].into_iter().flat_map(|more| [least + more, -least - more]);
+    bows.map(arc).min_by_key(crossed).unwrap_or_else(|| arc(least))
+}
+
 /// Shows an arrow that is part of the answer so far.
 pub fn sketch(picture: &mut Picture, ends: Ends, label: Text) {
     picture.marks.arrows.push((ends, Tone::Made));
@@ -48,9 +70,7 @@ pub fn sketch(picture: &mut Picture, ends: Ends, label: Text) {
     }
     let (Some(from), Some(to)) = (picture.scene.node(ends.0), picture.scene.node(ends.1)) else { return };
     let (from, to) = (from.shape, to.shape);
-    // A long arrow bows further, to clear the states on its way.
-    let bow = (from.centre.distance(to.centre) / 5.0).min(70.0);
-    let curve = if ends.0 == ends.1 { route::self_loop(from, -90.0) } else { route::arc(from, to, bow, bow) };
+    let curve = if ends.0 == ends.1 { route::self_loop(from, -90.0) } else { clear_arc(&picture.scene, from, to) };
     let (lines, outwards): (_, Point) = (vec![label], (curve.at(0.5) - from.centre.lerp(to.centre, 0.5)).unit());
     let area = Rect::around(curve.at(0.5) + outwards * 14.0, metrics::size(&lines));
     picture.scene.edges.push(Edge { from: ends.0, to: ends.1, curve, label: Label { lines, area } });

@@ -1,12 +1,12 @@
 //! Minimising by table filling.
 
 use super::minimise::Method;
-use crate::base::input;
 use crate::base::state::StateId;
 use crate::base::symbol::Symbol;
 use crate::base::textbook::Textbook;
 use crate::base::typeset::{self, Text, Tone, join, made, name, symbol, text};
 use crate::base::word::{Word, show};
+use crate::base::{english, input};
 use crate::diagram::scene::Marks;
 use crate::lessons::Context;
 use crate::lessons::hand::Hand;
@@ -24,6 +24,8 @@ pub struct Filling {
     marked: Rc<[(Pair, Word)]>,
     /// The pairs that ε does not separate, one to a step after the first.
     order: Rc<[Pair]>,
+    /// The pairs whose word is the student's own.
+    answered: Rc<[Pair]>,
     textbook: Textbook,
 }
 
@@ -31,12 +33,37 @@ fn task(pair: Pair) -> String {
     format!("{}:{}", pair.0, pair.1)
 }
 
+/// A longer word of the student's own would not fit in its cell.
+const LONGEST_KEPT: usize = 12;
+
+/// A task with the word that the student gave for it, as the numbers of its symbols.
+fn task_with(pair: Pair, dfa: &Dfa, word: &[Symbol]) -> String {
+    let numbers = word.iter().filter_map(|symbol| dfa.alphabet.iter().position(|other| other == symbol));
+    format!("{}={}", task(pair), english::join(numbers.map(|number| number.to_string()), "."))
+}
+
+/// The word in such a task, if it is of this pair and does tell it apart.
+fn own_word(picked: &str, (a, b): Pair, dfa: &Dfa) -> Option<Word> {
+    let numbers = picked.strip_prefix(&task((a, b)))?.strip_prefix('=')?.split('.');
+    let word: Word =
+        numbers.map(|number| dfa.alphabet.get(number.parse::<usize>().ok()?).copied()).collect::<Option<_>>()?;
+    (dfa.accepting[dfa.after(a, &word)?] != dfa.accepting[dfa.after(b, &word)?]).then_some(word)
+}
+
 impl Filling {
     pub fn new(context: &Context, dfa: Rc<Dfa>, names: Vec<String>) -> Self {
-        let marked = pairs::fill(&dfa);
+        let mut marked = pairs::fill(&dfa);
         let mut order: Vec<Pair> =
             state_pairs(dfa.len()).filter(|&(a, b)| dfa.accepting[a] == dfa.accepting[b]).collect();
         let picks = context.picks();
+        let mut answered = vec![];
+        for (pair, word) in marked.iter_mut().filter(|mark| !mark.1.is_empty()) {
+            if let Some(own) = picks.iter().find_map(|picked| own_word(picked, *pair, &dfa)) {
+                *word = own;
+                answered.push(*pair);
+            }
+        }
+        let picks: Vec<&str> = picks.iter().filter_map(|picked| picked.split('=').next()).collect();
         order.sort_by_cached_key(|&pair| {
             let last = |position: Option<usize>| position.unwrap_or(usize::MAX);
             (
@@ -44,7 +71,14 @@ impl Filling {
                 last(marked.iter().position(|mark| mark.0 == pair)),
             )
         });
-        Self { dfa, names: names.into(), marked: marked.into(), order: order.into(), textbook: context.textbook() }
+        Self {
+            dfa,
+            names: names.into(),
+            marked: marked.into(),
+            order: order.into(),
+            answered: answered.into(),
+            textbook: context.textbook(),
+        }
     }
 
     fn word(&self, pair: Pair) -> Option<&Word> {
@@ -59,11 +93,14 @@ impl Filling {
         self.dfa.after(a, word).zip(self.dfa.after(b, word))
     }
 
-    /// In the cell, the student picks the first symbol, and the pair that it leads to gives the rest of the word.
-    fn hand(&self, pair: Pair) -> Hand {
+    /// In the cell, the student picks the first symbol, and the pair that it leads to gives the rest of the word. A pair
+    /// that is not in the table yet gives it only if it is nearer to being told apart, or the argument could be circular.
+    fn hand(&self, step: usize, pair: Pair) -> Hand {
+        let length = |pair: Pair| self.word(pair).map_or(0, Vec::len);
+        let is_known = |next: &Pair| !self.order[step - 1..].contains(next) || length(*next) < length(pair);
         let answer = |&c: &Symbol| {
             let next = self.after(pair, &[c]).map(|(a, b)| pairs::pair(a, b));
-            let rest = next.and_then(|next| self.word(next)).cloned().unwrap_or_default();
+            let rest = next.filter(is_known).and_then(|next| self.word(next)).cloned().unwrap_or_default();
             (symbol(c), show(&[vec![c], rest].concat()))
         };
         let answers: Vec<(Text, String)> =
@@ -100,7 +137,7 @@ impl Filling {
                 self.both((a, b)),
                 same
             )),
-            false => Ok(None),
+            false => Ok((word.len() <= LONGEST_KEPT).then(|| task_with(pair, &self.dfa, &word))),
         }
     }
 }
@@ -176,13 +213,14 @@ impl Method for Filling {
             hint,
             answer: self.word(pair).map_or("none".into(), |word| show(word)),
             offers: vec![Offer::new("There is none", "none")],
-            hand: Some(self.hand(pair)),
+            hand: Some(self.hand(step, pair)),
             ..Question::new(task(pair), move |answer| filling.mark(pair, answer))
         })
     }
 
     fn task(&self, step: usize) -> Option<String> {
-        Some(task(self.order[step.checked_sub(1)?]))
+        let pair = self.order[step.checked_sub(1)?];
+        Some(if self.answered.contains(&pair) { task_with(pair, &self.dfa, self.word(pair)?) } else { task(pair) })
     }
 
     fn classes(&self) -> Vec<Vec<StateId>> {

@@ -10,6 +10,7 @@ use crate::base::typeset::{Text, Tone, counted, join, made, maths, name, sub, sy
 use crate::diagram::scene::Marks;
 use crate::document::view::{Choice, Options, Scope, Setting};
 use crate::lessons::Context;
+use crate::lessons::figure::Source;
 use crate::lessons::hand::{Attempt, Hand};
 use crate::lessons::lesson::{Frame, Lesson};
 use crate::lessons::naming::Key;
@@ -59,6 +60,14 @@ fn operand(context: &Context, more: &[Symbol], letter: char) -> Result<Complete>
     Ok(Complete { dfa, names, remark: Some("It is written as text, so its minimal DFA is used.".into()) })
 }
 
+/// The sentences call the machines by these letters.
+fn named(mut source: Source, letter: &'static str) -> Source {
+    if let Source::Figure(figure) = &mut source {
+        figure.title = text!("Machine {letter} · {}", letter, figure.title);
+    }
+    source
+}
+
 /// `why` is told which machine, and the state that was given for it.
 fn mark_pair(answer: &str, sides: &[Complete; 2], right: [StateId; 2], why: impl Fn(usize, Text) -> Text) -> Marking {
     let inside = answer
@@ -72,7 +81,7 @@ fn mark_pair(answer: &str, sides: &[Complete; 2], right: [StateId; 2], why: impl
     for (index, side) in sides.iter().enumerate() {
         let noun = ["state of A", "state of B"][index];
         if read_states(&side.names, &crate::formats::names::write(&typed[index]), noun)? != [right[index]] {
-            return wrong(text!("In {}, {}.", ["$A$", "$B$"][index], why(index, name(&typed[index]))));
+            return wrong(text!("In machine {}, {}.", ["$A$", "$B$"][index], why(index, name(&typed[index]))));
         }
     }
     Ok(None)
@@ -141,7 +150,7 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
         pairs.iter().map(|&(p, q)| write_members([&sides[0].names[p], &sides[1].names[q]])).collect();
     let mut lesson = Reveal::new(
         context,
-        vec![sides[0].source(context), sides[1].source(&other)],
+        vec![named(sides[0].source(context), "$A$"), named(sides[1].source(&other), "$B$")],
         "Product DFA",
         dfa.named(names.clone()),
     );
@@ -161,6 +170,7 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
         question: Some(start_question(&sides, answers[0].clone())),
         ..Beat::saying([opening].into_iter().chain(remarks))
     });
+    let mut drawn = vec![StateId::FIRST];
     for (row, column, is_new) in cell_order(context, &dfa, vec![StateId::FIRST]) {
         let (c, to) = (symbol(dfa.alphabet[column]), dfa.next(row, column));
         let (from, target): ([StateId; 2], [StateId; 2]) = (pairs[row].into(), pairs[to].into());
@@ -177,6 +187,8 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
             "Drag from {} to the pair that it goes to. For a new pair, first tap a state of each machine, and drag to empty space.",
             name(&names[row])
         );
+        let short_names = key.short_names(&drawn, &names, &answers);
+        drawn.extend(is_new.then_some(to));
         let (shown, on) = (sides.clone(), c.clone());
         let hand = arrow_of_cell(how, row, answers.clone(), move |attempt, frame| gather_pair(&shown, attempt, frame));
         let (both, hint) =
@@ -192,6 +204,7 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
                 hint,
                 answer: answers[to.index()].clone(),
                 hand: Some(hand),
+                short_names,
                 ..Question::new(cell_name(row, column), move |answer| {
                     mark_pair(answer, &both, target, |n, given| {
                         text!("{} does not go to {given} on {on}", name(&both[n].names[from[n]]), given, on)
@@ -200,7 +213,7 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
             }),
             ..Beat::saying(
                 [
-                    text!("On {c}, {} in $A$, and {} in $B$.", c, goes(0), goes(1)),
+                    text!("On {c}, {} in machine $A$, and {} in machine $B$.", c, goes(0), goes(1)),
                     maths(text!(
                         "{left} = ({}) = {}",
                         left,
@@ -228,7 +241,7 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
                 if sides[n].dfa.accepting[halves[n]] { "accepts" } else { "does not accept" }
             )
         });
-        text!("Look at {}: {first} in $A$, and {second} in $B$.", name(&names[state]), first, second)
+        text!("Look at {}: {first} in machine $A$, and {second} in machine $B$.", name(&names[state]), first, second)
     };
     Ok(lesson.finish_asking(say, Marks::default(), text!("A pair accepts when {rule}.", rule), why))
 }

@@ -267,28 +267,28 @@ pub fn repair_text(repair: &Repair, label: &Regex, textbook: Textbook) -> Vec<Te
     [filled, maths(text!("= {}", made(label.typeset(textbook, 300))))].into_iter().chain(by).collect()
 }
 
+const HOW_TO_TYPE: &str = "A union is typed with |, and ε as eps.";
+
 /// Any regex with the right language is right. A wrong one gets a word that shows it.
 fn mark_regex(answer: &str, right: &Regex, way: &Text, alphabet: &[Symbol], textbook: Textbook) -> Marking {
+    let given = parse::parse(answer, textbook, Some(alphabet)).map_err(Wrong::unreadable)?.regex;
     let judge = || {
-        let given = parse::parse(answer, textbook, Some(alphabet))?.regex;
         let all = alphabet_of(given.symbols().into_iter().chain(alphabet.iter().copied()));
         let (mine, theirs) = (to_nfa(&given, &all, Style::OneAccept)?, to_nfa(right, &all, Style::OneAccept)?);
-        Ok::<_, Error>(
-            compare::difference(&mine, &theirs)?.map(|word| (given, mine.accepts(&word), typeset::word(&word))),
-        )
+        Ok::<_, Error>(compare::difference(&mine, &theirs)?.map(|word| (mine.accepts(&word), typeset::word(&word))))
     };
-    match judge().map_err(Wrong::unreadable)? {
-        None => Ok(None),
-        Some((given, true, word)) => wrong(text!(
-            "{} matches {word}, but that word does not lead {way}.",
-            given.typeset(textbook, 100),
-            word,
-            way
-        )),
-        Some((given, false, word)) => {
-            wrong(text!("{} misses {word}, which does lead {way}.", given.typeset(textbook, 100), word, way))
-        }
-    }
+    let Some((matches, word)) = judge().map_err(Wrong::unreadable)? else { return Ok(None) };
+    let shown = given.typeset(textbook, 100);
+    wrong(match given.symbols().into_iter().find(|symbol| !alphabet.contains(symbol)) {
+        Some(stray) => text!(
+            "{} was read as a symbol, and is not in {}. {HOW_TO_TYPE}",
+            typeset::symbol(stray),
+            typeset::alphabet(alphabet),
+            HOW_TO_TYPE
+        ),
+        None if matches => text!("{shown} matches {word}, but that word does not lead {way}.", shown, word, way),
+        None => text!("{shown} misses {word}, which does lead {way}.", shown, word, way),
+    })
 }
 
 impl Lesson for Ripping {
@@ -304,7 +304,7 @@ impl Lesson for Ripping {
                         state_list(&self.nfa.names, states)
                     });
                 let ends = text!(
-                    "Add a new start state {start} with an ε-arrow to {}, and a new accept state {accept} with ε-arrows from {}.",
+                    "Add a new start state {start} with an ε-arrow to {}, and a new accept state {accept} with an ε-arrow from each old one: {}.",
                     start,
                     list(&self.nfa.starts),
                     accept,
@@ -431,9 +431,15 @@ impl Lesson for Ripping {
             example: "a regex",
             hint,
             answer: label.written(textbook),
-            hand: Some(Hand::new("Type it in the box beside the blue arrow.", move |attempt, frame| {
-                frame.last_picture().into_iter().for_each(|picture| picture.entry = Some((ends, attempt.field.clone())))
-            })),
+            hand: Some(Hand::new(
+                text!("Type it in the box beside the blue arrow. {HOW_TO_TYPE}", HOW_TO_TYPE),
+                move |attempt, frame| {
+                    frame
+                        .last_picture()
+                        .into_iter()
+                        .for_each(|picture| picture.entry = Some((ends, attempt.field.clone())))
+                },
+            )),
             ..Question::new(self.task(step)?, mark)
         })
     }

@@ -152,6 +152,7 @@ impl Session {
             .blocks()
             .into_iter()
             .flat_map(|block| if let Block::Table(table) = block { &table.rows[..] } else { &[] });
+        let buttons = buttons.chain(rows.clone().flatten().flat_map(|cell| &cell.buttons));
         let cells = rows.flatten().filter_map(|cell| Some((&cell.text, cell.action.as_ref()?)));
         let (_, action) = buttons
             .map(|button| (&button.label, &button.action))
