@@ -50,6 +50,7 @@ fn clear_arc(scene: &Scene, from: Shape, to: Shape) -> Curve {
     let obstacles: Vec<Rect> = states
         .map(|node| node.shape.bounds().grown(12.0))
         .chain(scene.edges.iter().map(|edge| edge.label.area))
+        .chain(scene.nodes.iter().filter_map(|node| Some(Rect::spanning(node.start?.0).grown(6.0))))
         .collect();
     let crossed = |curve: &Curve| {
         let crosses = |area: &&Rect| (1..20).any(|at| area.contains(curve.at(f64::from(at) / 20.0)));
