@@ -71,7 +71,7 @@ pub enum Command {
     /// Check a pumping proof for every p; exits 0 if proved, 1 if refuted, 3 if unproved
     Prove {
         source: String,
-        /// A word in p, such as '0^p 1^p'
+        /// A word in p, such as '0^p 1^p' or '1^q, q prime >= p'
         #[arg(long)]
         word: String,
         /// The values of i to choose from, such as 0,2, or a formula in p and |y|

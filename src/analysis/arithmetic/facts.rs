@@ -212,7 +212,7 @@ impl Judge<'_> {
 }
 
 /// Stands for the other factor of a multiple.
-const QUOTIENT: Variable = 999;
+pub const QUOTIENT: Variable = 999;
 
 /// The greatest value of the variable at which a rising form is at most the target.
 fn greatest_within(form: &Polynomial, variable: Variable, target: i128) -> Option<i128> {

@@ -137,10 +137,10 @@ fn is_far_outside(strategy: &Strategy, numbers: [i128; 2], target: &Target) -> b
 
 /// Short and long parts at the two ends of the window.
 fn some_splits(lemma: Lemma, window: usize) -> Vec<Split> {
+    // Enough short ones to reach the next prime, where there is only one part to choose.
+    let short = 1..=if lemma == Lemma::Regular { 20 } else { 3 };
     let lengths = sorted(
-        [1, 2, 3, window / 2, window.saturating_sub(1), window]
-            .into_iter()
-            .filter(|length| (1..=window).contains(length)),
+        short.chain([window / 2, window.saturating_sub(1), window]).filter(|length| (1..=window).contains(length)),
     );
     let mut found = vec![];
     for &first in &lengths {

@@ -4,6 +4,7 @@ use super::membership::Membership;
 use super::shape::{Demand, FIRST_MEASURE, FIRST_OWN, FIRST_PIECE, Measure, Shape};
 use super::stretches::{self, Stretch, Stretches};
 use super::symmetry::{self, Flaw, Symmetry};
+use crate::analysis::arithmetic::claim::Claim;
 use crate::analysis::arithmetic::facts::{Fact, Judge};
 use crate::analysis::arithmetic::polynomial::Polynomial;
 use crate::analysis::arithmetic::scope::Scope;
@@ -16,6 +17,7 @@ use crate::regular::Dfa;
 use crate::set_builder::SetBuilder;
 use crate::set_builder::blocks::{Block, Blocks, Case};
 use crate::set_builder::symbolic::{judged, minimal_over};
+use crate::set_builder::syntax::Condition;
 
 /// All but the last two are about the language as it was before any complement or intersection.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,6 +36,8 @@ pub enum Reason {
     /// It fits the pattern, with this as its variable.
     Fits(Stretches),
     IsMirror,
+    /// It has the form that is asked for, and its counts are as the other conditions ask.
+    Both(Box<[Reason; 2]>),
     /// It is not in the regular language that was intersected with.
     Filtered,
     /// The integer solver decided it, and no simpler reason was found.
@@ -233,16 +237,34 @@ impl<'a> Reasoner<'a> {
         if !others.ok()?.is_empty() {
             return None;
         }
-        let is_plain_member = wanted && !self.target.changes.complemented;
+        // A word that is outside an intersection may owe that to the regular language.
+        let is_plain_member = wanted != self.target.changes.complemented && (wanted || self.filter.is_none());
         let copy = symmetry::first_copy(self.language, word, scope)
             .filter(|_| is_plain_member && !self.target.changes.reversed);
-        Some(match (copy, self.shape.symmetry) {
+        let form = match (copy, self.shape.symmetry) {
             (Some(copy), _) => Reason::Fits(copy),
             (_, Some(Symmetry::Mirror)) if is_plain_member && symmetry::is_mirror(word) => Reason::IsMirror,
             (_, Some(Symmetry::NoMirror)) if is_plain_member => {
                 Symmetry::Mirror.flaw(word, scope).map_or(Reason::Solved, |flaw| Reason::Unlike(Symmetry::Mirror, flaw))
             }
             _ => Reason::Solved,
-        })
+        };
+        Some(if form == Reason::Solved { form } else { self.with_counts(form, word, scope) })
+    }
+
+    /// Adds what the conditions ask of a member's counts to the reason that it has the right form.
+    fn with_counts(&self, form: Reason, word: &[Stretch], scope: &Scope) -> Reason {
+        let is_numeric =
+            |atom: &Condition| matches!(atom, Condition::AtMost(..) | Condition::Equal(..) | Condition::Prime(_));
+        let Demand { measures, claim: Claim::All(parts) } = &self.shape.counts else { return form };
+        if !self.language.condition.atoms().into_iter().any(is_numeric) {
+            return form;
+        }
+        let counts = self.target.alphabet.iter().map(|&c| stretches::count(word, c));
+        let judge = Judge { scope, values: (FIRST_MEASURE..).zip(counts).collect() };
+        let facts: Vec<Fact> = parts.iter().filter_map(|part| judge.facts(part, true)).flatten().collect();
+        let counts =
+            if facts.is_empty() { Reason::Solved } else { Reason::Counts { measures: measures.clone(), facts } };
+        Reason::Both(Box::new([form, counts]))
     }
 }

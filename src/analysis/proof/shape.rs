@@ -56,6 +56,10 @@ fn equal(left: Polynomial, right: Polynomial) -> Claim {
     Claim::comparing(left, Relation::Equal, right)
 }
 
+fn is_extreme(expr: &Expr) -> bool {
+    matches!(expr, Expr::Binary(Operator::Max | Operator::Min, ..))
+}
+
 fn total(counts: Vec<Polynomial>) -> Polynomial {
     counts.into_iter().fold(Polynomial::default(), |sum, count| sum + count)
 }
@@ -153,10 +157,26 @@ impl Reader<'_> {
         })
     }
 
+    /// A greatest or a least of two is compared through each of them.
+    fn at_most(&self, left: &Expr, right: &Expr) -> Claim {
+        let on_left = |a: &Expr, b: &Expr| vec![self.at_most(a, right), self.at_most(b, right)];
+        let on_right = |a: &Expr, b: &Expr| vec![self.at_most(left, a), self.at_most(left, b)];
+        match (left, right) {
+            (Expr::Binary(Operator::Max, a, b), _) => Claim::All(on_left(a, b)),
+            (_, Expr::Binary(Operator::Min, a, b)) => Claim::All(on_right(a, b)),
+            (Expr::Binary(Operator::Min, a, b), _) => Claim::Any(on_left(a, b)),
+            (_, Expr::Binary(Operator::Max, a, b)) => Claim::Any(on_right(a, b)),
+            _ => Claim::comparing(self.number(left), Relation::AtMost, self.number(right)),
+        }
+    }
+
     fn condition(&self, condition: &Condition) -> Claim {
         let all = |parts: &[Condition]| parts.iter().map(|part| self.condition(part)).collect();
         match condition {
-            Condition::AtMost(left, right) => Claim::comparing(self.number(left), Relation::AtMost, self.number(right)),
+            Condition::AtMost(left, right) => self.at_most(left, right),
+            Condition::Equal(left, right) if is_extreme(left) || is_extreme(right) => {
+                Claim::All(vec![self.at_most(left, right), self.at_most(right, left)])
+            }
             Condition::Equal(Expr::Binary(Operator::Modulo, value, of), Expr::Number(remainder)) => {
                 let of = self.number(of);
                 let is_remainder = *remainder == 0 || of.value().is_some_and(|of| (0..of).contains(remainder));

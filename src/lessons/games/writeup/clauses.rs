@@ -2,7 +2,7 @@
 
 use super::algebra::Printer;
 use crate::analysis::arithmetic::claim::Comparison;
-use crate::analysis::arithmetic::facts::{Fact, Gap};
+use crate::analysis::arithmetic::facts::{Fact, Gap, QUOTIENT};
 use crate::analysis::arithmetic::polynomial::Polynomial;
 use crate::analysis::arithmetic::scope::Relation;
 use crate::analysis::proof::cases::P;
@@ -47,8 +47,23 @@ impl Wording<'_> {
     }
 
     pub fn clause(&self, reason: &Reason, is_in: bool) -> Text {
+        let own = self.bare(reason, is_in);
+        if matches!(reason, Reason::Filtered | Reason::Solved) {
+            return own;
+        }
+        let before = match (self.target.changes.complemented, is_in) {
+            (false, _) => "",
+            (_, true) => ", so it is not in the language that was complemented",
+            (_, false) => ", so it is in the language that was complemented",
+        };
+        own + before
+            + if is_in && self.target.changes.within.is_some() { ", and it is in the regular language" } else { "" }
+    }
+
+    /// With no word of the closure steps.
+    fn bare(&self, reason: &Reason, is_in: bool) -> Text {
         let language = self.target.formula();
-        let own = match reason {
+        match reason {
             Reason::Disorder(pattern) => {
                 text!("it is not of the form {}", maths(pattern.iter().map(|&c| symbol(c) + "*").collect::<Text>()))
             }
@@ -77,17 +92,11 @@ impl Wording<'_> {
                 text!("it is {pattern} with {}", pattern, equation(name, self.printer.word(copy)))
             }
             Reason::IsMirror => "it reads the same backwards".into(),
-            Reason::Filtered => return "it is not in the regular language that was intersected with".into(),
-            Reason::Solved if is_in => return "the conditions can be met, as solving them shows".into(),
-            Reason::Solved => return "solving the conditions shows that they cannot be met".into(),
-        };
-        let before = match (self.target.changes.complemented, is_in) {
-            (false, _) => "",
-            (_, true) => ", so it is not in the language that was complemented",
-            (_, false) => ", so it is in the language that was complemented",
-        };
-        own + before
-            + if is_in && self.target.changes.within.is_some() { ", and it is in the regular language" } else { "" }
+            Reason::Both(both) => join(both.iter().map(|reason| self.bare(reason, true)), "; and "),
+            Reason::Filtered => "it is not in the regular language that was intersected with".into(),
+            Reason::Solved if is_in => "the conditions can be met, as solving them shows".into(),
+            Reason::Solved => "solving the conditions shows that they cannot be met".into(),
+        }
     }
 
     fn readings(&self, readings: &[(Vec<Polynomial>, Reason)]) -> Text {
@@ -297,6 +306,10 @@ impl Facts<'_> {
             {
                 text!("{} is {}", self.subject(&asked.left), self.printer.number(&asked.right))
             }
+            _ if holds && found.left == found.right => {
+                let value = self.printer.number(&found.left);
+                return text!("{} holds, as both sides come to {value}", self.printer.comparison(asked), value);
+            }
             _ => text!("{} {}", self.printer.comparison(asked), if holds { "holds" } else { "does not hold" }),
         };
         let link = if self.is_pumped { "and" } else { "so" };
@@ -309,6 +322,17 @@ impl Facts<'_> {
 
     fn gap(&self, Gap { subject, value, form, variable, below, excess, width, most }: &Gap) -> Text {
         let number = |amount: &Polynomial| self.printer.number(amount);
+        if *variable == QUOTIENT {
+            let multiple = |times: &Polynomial| number(&form.with(QUOTIENT, times));
+            return text!(
+                "{} is {}, which lies strictly between {} and {}, so it is not a multiple of {}",
+                self.subject(subject),
+                number(value),
+                multiple(below),
+                multiple(&(below + 1)),
+                multiple(&1.into())
+            );
+        }
         let neighbour = |at: &Polynomial| {
             let (shown, worked) = (self.printer.filling(*variable, at).number(form), form.with(*variable, at));
             if worked.value().is_some() && typeset::plain(&shown) != typeset::plain(&number(&worked)) {

@@ -57,6 +57,11 @@ impl<'a> Writeup<'a> {
                 });
                 lines
             }
+            Finding::Unproved(won) if won.is_empty() && *won.start() > 1 => vec![text!(
+                "It fails at {}. It won against the few splits that were tried at larger {p}, but no proof was found that it always wins from some {p} on.",
+                equation(p, grouped(won.start() - 1)),
+                p
+            )],
             Finding::Unproved(won) if won.is_empty() => {
                 vec![text!("No proof was found, and the numbers grow too fast to try it for any {p}.", p)]
             }

@@ -131,6 +131,9 @@ impl Writer<'_> {
         for (index, (picture, mut lines)) in cases.into_iter().enumerate() {
             if !is_one {
                 lines[0] = text!("{} {}", bold(text!("Case {}.", index + 1)), lines[0]);
+            } else if !splits.is_empty() {
+                let rule = self.names.rule(&self.names.length);
+                lines[0] = text!("Because {rule}, the split has {}", rule, lines[0]);
             }
             blocks.extend(picture.into_iter().chain(lines.into_iter().map(Block::Text)));
         }
@@ -138,7 +141,7 @@ impl Writer<'_> {
     }
 
     fn introduction(&self, cases: usize) -> Option<Text> {
-        let [_, v, _, y, _] = &self.names.parts;
+        let [_, v, x, y, _] = &self.names.parts;
         let (limit, Argument { windows, splits, .. }) =
             (maths(text!("|{}| ≤ {}", self.names.window(), self.names.length)), self.argument);
         let mut lines = vec![];
@@ -151,7 +154,7 @@ impl Writer<'_> {
             ));
         }
         if !splits.is_empty() && !self.is_regular() {
-            lines.push(text!("If {v} is empty, {y} can take its place, so assume that {v} is not.", v, y));
+            lines.push(text!("If {v} is empty, {y} can take its place, so assume that {v} is not. If {y} is empty, assume that {x} is too.", v, y, x));
         }
         lines.push(
             if lines.is_empty() {
@@ -284,9 +287,16 @@ impl Writer<'_> {
         if let Some(first) = window.branches.first().filter(|_| is_uniform) {
             lines[0] += text!(" Take {}", self.pumping(window, first));
         }
-        for branch in &window.branches {
-            let (given, why) = (self.assumptions(window, &branch.assumed), wording.clause(&branch.reason, false));
-            let why = self.because(window, &branch.reason) + why;
+        let why = |branch: &Branch| self.because(window, &branch.reason) + wording.clause(&branch.reason, false);
+        // Branches that read the same are told once.
+        let is_alike = |a: &Branch, b: &Branch| a.count == b.count && why(a) == why(b);
+        for (at, branch) in window.branches.iter().enumerate() {
+            if window.branches[..at].iter().any(|earlier| is_alike(earlier, branch)) {
+                continue;
+            }
+            let alike = window.branches.iter().filter(|other| is_alike(other, branch));
+            let given = join(alike.map(|other| self.assumptions(window, &other.assumed)), ", or if ");
+            let why = why(branch);
             match (&window.branches[..], is_uniform) {
                 ([_], _) => lines[0] += text!(" This is not in $L$: {why}.", why),
                 (_, true) => lines.push(text!("If {given}, it is not in $L$: {why}.", given, why)),
