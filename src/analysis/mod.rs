@@ -4,6 +4,7 @@ pub mod agreement;
 pub mod arithmetic;
 pub mod candidates;
 pub mod diagnosis;
+pub mod disguised;
 pub mod equivalence;
 pub mod judge;
 pub mod outputs;

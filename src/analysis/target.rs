@@ -82,6 +82,11 @@ impl Target {
         Ok(Self { machine, changes, alphabet, textbook, regular })
     }
 
+    /// An automaton for a language whose form does not show it to be regular. The search takes a moment.
+    pub fn unmasked(&self) -> Option<Nfa> {
+        self.changes.apply(&super::disguised::automaton(&self.machine)?, &self.alphabet).ok()
+    }
+
     /// Reads a word that may have powers of the pumping length, by any of the courses' letters for it.
     pub fn word_in_p(&self, text: &str) -> Result<Template> {
         let letters = format!("{}pkmn", self.textbook.pumping_letters().length);

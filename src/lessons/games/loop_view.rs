@@ -29,7 +29,8 @@ pub fn automaton(context: &Context) -> Result<Option<Rc<Nfa>>> {
         let target = &*super::target(context)?;
         let made =
             |nfa: &Nfa| Ok(Rc::new(if is_drawn(target) { nfa.clone() } else { hopcroft::minimal(nfa)?.numbered() }));
-        target.regular.as_ref().map(made).transpose()
+        let found = || context.get(SAID_REGULAR).then(|| target.unmasked()).flatten();
+        target.regular.clone().or_else(found).as_ref().map(made).transpose()
     })
 }
 

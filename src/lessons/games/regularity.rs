@@ -37,7 +37,7 @@ pub fn screen(context: &Context, names: &Names) -> Result<Screen> {
         let (tone, line, more) = match is_known_not_to_be(context) {
             true => (Tone::Bad, text!("{} Some word beats every split, at every large {}. Look for one that leaves the adversary little choice.", bold("It is not regular."), names.length), None),
             false if ladder::current(context).is_some() => (Tone::Bad, text!("{} But pumping alone cannot show it. Look for words that must be told apart, or change the language first.", bold("It is not regular.")), Some(to_nerode())),
-            false => (Tone::Read, "Deltahat finds no automaton for $L$, and no word of a simple shape that wins. It may be regular, or it may be one of the languages that pump although they are not.".into(), Some(to_nerode())),
+            false => (Tone::Read, "Deltahat finds no automaton for $L$, and no word of a simple shape that wins. It may be regular, or it may be one of the languages that pump although they are not. If you have a regex for it, Compare can check that.".into(), Some(to_nerode())),
         };
         let buttons = Block::Buttons([back].into_iter().chain(more).collect());
         return Ok(Screen { stage: vec![sheet(vec![Block::say(tone, line), buttons])], ..Screen::default() });
