@@ -118,6 +118,6 @@ pub fn sample_list(found: &[Word], shown: usize) -> Text {
     match found.len() {
         0 => word_list(found, false),
         count if count > shown => word_list(&found[..shown], true),
-        _ => text!("{}, and no more found", word_list(found, false)),
+        _ => text!("{}, and no other short word found", word_list(found, false)),
     }
 }

@@ -5,6 +5,7 @@ use crate::support::{Session, example, seeded, source, words};
 use deltahat::Lemma;
 use deltahat::internal::document::view::EDGES;
 use deltahat::internal::lessons::RUNGS;
+use deltahat::internal::screen::Action;
 use proptest::prelude::*;
 
 proptest! {
@@ -106,4 +107,25 @@ fn every_rung_of_the_ladder_can_be_done() {
         assert_eq!(game.screen.solved, Some(format!("pump/{key}")));
         game.sees("Next on the ladder");
     }
+}
+
+#[test]
+fn a_language_that_is_regular_in_disguise_is_shown_its_automaton() {
+    for (language, states) in [
+        ("{ a^n w a^n | n >= 1, w in {a,b}* }", 4),
+        ("{ w x w^R | w, x in {a,b}+ }", 7),
+        ("{ 1^k y | y in {0,1}*, k >= 1, #1(y) >= k }", 4),
+    ] {
+        Session::new(language, &[]).press("I think L is regular").sees(&format!("accepts it with {states} states"));
+    }
+    // Short words cannot tell this from a*b*.
+    let mut late = Session::new("{ a^m b^n | m != n or m < 200 }", &[]);
+    assert!(!late.press("I think L is regular").text().contains("✓ L is regular"), "{}", late.text());
+}
+
+#[test]
+fn a_split_is_not_played_on_another_language() {
+    let mut game = Session::new("{ a^n b^n }", &[("role", "adversary"), ("split", "0:3:3:3")]);
+    game.sees("The prover wins").act(&Action::Retype("{ a^n w a^n | n >= 1, w in {a,b}* }".into()));
+    game.sees("Drag the edges").set(&[("split", "0:3:3:3")]).sees("there is no way to read it as");
 }

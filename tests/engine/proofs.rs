@@ -200,6 +200,7 @@ proptest! {
             "{ a^(m!) a^(2n) b^k | m, n, k >= 0 }", "{ a^(m^2) a^n b^k | m is prime, n, k >= 0 }", "{ a^m b^n | n = m^2, m < 30 }", "{ a^m b^n | 2^m > m }",
             "{ a^m b^n | m! >= 1 }", "{ a^(n^2) | n <= 200 }", "{ w w | w in a* }", "{ w in a* | w = w^R }", "{ w x w^R | w, x in {a,b}+ }",
             "{ x x y | x, y in {a,b}* }", "{ w in {a,b}* | #ab(w) = #ba(w) }", "re:a*b*", "re:(aa)*b*",
+            "{ a^m b^n | max(m, n) >= min(m, n) }", "{ a^m b^n | min(m, n) <= 3 }", "{ a^m b^n | max(m, n) = m or m < n }",
         ]),
         exponents in [select(GROWING.to_vec()), select(GROWING.to_vec())],
         shape in select(vec!["a^A", "a^A b^B", "a^A b^A", "a^A b a^A", "a^A b^B a", "a^q b^B, q prime >= p"]),
@@ -245,9 +246,14 @@ fn names_keep_clear_of_the_alphabet() {
 
 #[test]
 fn the_fields_are_read_as_people_write_them() {
-    for (word, counts) in
-        [("s = 0^p 1^p", "i = 2"), ("$0^{p}1^{p}$", "2"), ("w = 0^n 1^n", "0 or 2"), ("0ᵐ1ᵐ", "|y| + 1")]
-    {
+    for (word, counts) in [
+        ("s = 0^p 1^p", "i = 2"),
+        ("$0^{p}1^{p}$", "2"),
+        ("w = 0^n 1^n", "0 or 2"),
+        ("0ᵐ1ᵐ", "|y| + 1"),
+        ("0^p 1^p", "pump down"),
+        ("0^p 1^p", "xy^2z"),
+    ] {
         assert_eq!(prove("{ 0^n 1^n | n >= 0 }", word, counts).verdict, ProofVerdict::Proved, "{word}");
     }
 }
@@ -316,4 +322,31 @@ fn closure_steps_are_written_into_the_proof() {
 fn a_word_that_needs_a_prime_is_refuted_at_a_small_p_and_told_how() {
     let found = prove("{ a^n | n is prime }", "a^p", "p + 1");
     assert!(failing_at(&found) <= Some(4) && found.explanation.contains("q prime ≥ p"), "{found:?}");
+}
+
+#[test]
+fn every_condition_gets_a_worked_reason() {
+    for (language, word, reason) in [
+        (
+            "{ w in {a,b}* | w = w^R and #a(w) = #b(w) }",
+            "a^p b^(2p) a^p",
+            "backwards; and there are as many a’s as b’s",
+        ),
+        ("{ a^i b^j | i divides j }", "a^p b^p", "between 0 and p + k, so it is not a multiple of p + k"),
+        ("{ a^i b^j c^k | k = i*j }", "a^p b^p c^(p^2)", "both sides come to p^2"),
+        ("{ a^i b^j c^k | k = max(i, j) }", "a^p b^p c^p", "more a’s than c’s"),
+    ] {
+        let written = prove(language, word, "2").explanation;
+        assert!(written.contains(reason) && !written.contains("solving"), "{written}");
+    }
+    let settings = [("game", "prove"), ("complemented", "1"), ("claim", "a^p b a^p"), ("counts", "2")];
+    Session::new("{ w in {a,b}* | w != w^R }", &settings)
+        .sees("not its own reverse, so it is in the language that was");
+}
+
+#[test]
+fn a_strategy_that_fails_for_small_p_is_not_said_to_be_untried() {
+    assert_eq!(prove("{ a^n | n is prime }", "a^q, q prime >= p", "2").verdict, ProofVerdict::Refuted);
+    let late = prove("{ a^(n^2+m) | n >= 0, 0 <= m <= 50 }", "a^(p^2+50)", "2");
+    assert!(late.verdict == ProofVerdict::Unproved && late.explanation.starts_with("It fails at p = "), "{late:?}");
 }

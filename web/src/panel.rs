@@ -76,6 +76,14 @@ pub fn panel(app: App) -> AnyView {
         let is_idle = open.get() == Panel::Run && app.get(MODE) == Mode::Watch;
         (is_idle && app.welcomed.get() == Some(app.active.get())).then(line).into_any()
     };
+    // A game is on the stage, so a move made in the panel must uncover it.
+    crate::ui::on_load(body, move |body| {
+        crate::host::listen(&body, "click", move |event: web_sys::Event| {
+            if open.get_untracked() == Panel::Pump && crate::host::comes_from(&event, "button") {
+                size.set(1);
+            }
+        })
+    });
     let place = Memo::new(move |_| format!("{} {} {}", app.active.read(), open.get().name(), app.get(TOOL)));
     effect(move || {
         place.track();

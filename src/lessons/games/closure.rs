@@ -143,6 +143,7 @@ impl Steps {
 pub fn controls(context: &Context) -> Block {
     let toggles = vec![toggle(context, "Reverse", REVERSED), toggle(context, "Complement", COMPLEMENTED)];
     let mut blocks = vec![
+        Block::Aside("For a proof by closure properties. The changed language is then the one called $L$.".into()),
         Block::Field(Field::new(IMAGES, "Apply a homomorphism", "symbol -> word, …")),
         Block::Choice("Changes".into(), toggles),
         Block::Field(Field::new(WITHIN, "Then intersect with a regular language", "a regex")),

@@ -21,7 +21,9 @@ use crate::analysis::target::Target;
 use crate::base::error::{Error, Result};
 use crate::base::word::Word;
 use crate::document::exercise::Lemma;
-use crate::document::view::{Choice, Options, Scope, Setting};
+use crate::document::view::settings::WALKED_ON;
+use crate::document::view::{Changes, Choice, Options, Scope, Setting, restart};
+use crate::formats;
 use crate::screen::{Block, Pane, Screen, Table};
 use closure::{Closure, Steps};
 use std::rc::Rc;
@@ -65,7 +67,10 @@ fn play(context: &Context) -> Result<Screen> {
     };
     let [inside, outside] = context.remember(|context| self::target(context).map(|target| target.samples(6)))?;
     let row = |label: &'static str, words: &[Word]| vec![label.into(), sample_list(words, 5).into()];
-    screen.panel.push(Block::Table(Table::headless([row("✓ In $L$", &inside), row("✗ Not in $L$", &outside)])));
+    screen.panel.push(Block::Table(Table::headless([
+        row("✓\u{a0}In\u{a0}$L$", &inside),
+        row("✗\u{a0}Not\u{a0}in\u{a0}$L$", &outside),
+    ])));
     if let (Some(summary), Some(Pane::Sheet(sheet))) = (steps.summary(), screen.stage.last_mut()) {
         sheet.insert(0, Block::Aside(summary));
     }
@@ -78,9 +83,24 @@ pub fn stage(context: &Context) -> Screen {
         .map_or_else(|error| Screen::of_panel(vec![Block::error(&error)]), |screen| Screen { panel: vec![], ..screen })
 }
 
+/// A split, or the claim that it is regular, was made about one language, and is not played on the next.
+fn after_edit(context: &Context) -> Option<Changes> {
+    if !context.has(round::SPLIT) && !context.get(regularity::SAID_REGULAR) && !context.has(WALKED_ON) {
+        return None;
+    }
+    let stamp = formats::text::stamp(&context.document);
+    if !context.has(WALKED_ON) {
+        return Some(WALKED_ON.to(stamp));
+    }
+    (context.get(WALKED_ON) != stamp).then(restart)
+}
+
 pub fn panel(context: &Context) -> Screen {
     if let Some(action) = ladder::turning(context) {
         return Screen { then: Some(action), ..Screen::default() };
+    }
+    if let Some(changes) = after_edit(context) {
+        return Screen { then: Some(changes.into()), ..Screen::default() };
     }
     let mut panel = vec![choice(context, "Game", GAME)];
     if context.get(GAME) != Game::Nerode {

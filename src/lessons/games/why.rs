@@ -73,7 +73,8 @@ fn by_machine(target: &Target, word: &[Symbol], is_in: bool) -> Text {
             let count = |part: &Word| {
                 maths(text!("{}{} = {}", symbols("#"), sub(typeset::word(part)), occurrences(part, word)))
             };
-            let counts = Some(listed(counted_words(target).iter().map(count))).filter(|counts| !counts.is_empty());
+            let parts = counted_words(target);
+            let counts = (!parts.is_empty()).then(|| listed(parts.iter().map(count)));
             match (counts.or_else(|| is_in.then(|| wording::bindings(&language.explain(word).1)).flatten()), is_in) {
                 (Some(values), true) => text!("it meets the conditions, with {values}", values),
                 (Some(values), false) => text!("it has {values}, and does not meet the conditions", values),
