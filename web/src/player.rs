@@ -98,7 +98,7 @@ fn follow_steps(app: App) {
             untrack(|| if has_task { format!("{}{}", app.active.read(), app.get(TOOL)) } else { String::new() });
         let now = now + &lesson;
         if before.as_ref().is_some_and(|before| *before != now) && now != "0" {
-            host::reveal(".sheet :is(td.made, td.read, .made > .pill, span.made, .say, .turn)");
+            host::reveal(".sheet :is(td.made, td.read, .made > .pill, span.made, .say:not(.turn *), .turn)");
             host::reveal(".panel-body :is(.say, .turn)");
         }
         before = Some(now);

@@ -198,7 +198,7 @@ fn results(context: &Context) -> Result<(Vec<Block>, bool)> {
 
 pub fn screen(context: &Context, target: &Target) -> Screen {
     let names = Names::new(target, Lemma::Regular, None);
-    let (n, example) = (letter(names.unknowns[0]), "symbols, with powers such as ^n");
+    let (n, example) = (letter(names.unknowns[0]), "powers: ^n");
     let indexed = |part: usize| maths(names.parts[part].clone() + sub(&n));
     let mut sheet = vec![Block::Row(vec![
         Block::Field(Field::new(FAMILY, text!("Your family {}", indexed(0)), example)),
@@ -209,6 +209,9 @@ pub fn screen(context: &Context, target: &Target) -> Screen {
         let (blocks, has_proof) = context.remember(results).unwrap_or_else(|error| (vec![Block::error(&error)], false));
         is_proved = has_proof;
         sheet.extend(blocks);
+    } else {
+        let how = "Both are words with powers, typed with ^. They are checked once both are given.";
+        sheet.push(Block::Aside(how.into()));
     }
     let mut panel = vec![Block::say(
         Tone::Plain,

@@ -93,7 +93,8 @@ fn verdict(context: &Context, Checked { strategy, finding, target, steps }: &Che
             if let Some(question) =
                 is_asked.then(|| Supplied::of(context).question(&writeup.writer(argument))).flatten()
             {
-                return ([vec![Block::Text(bold("That word wins. Now show why."))], question].concat(), false);
+                let lead = Block::Text(bold("That word wins. Now give its cases and its pumped words."));
+                return (vec![lead, Block::Turn("You".into(), question)], false);
             }
             let proof = writeup.proof(argument);
             let copy = [
@@ -152,7 +153,7 @@ pub fn screen(context: &Context, target: &Target) -> Screen {
     let mut fields = vec![field(
         CLAIM,
         text!("Your word {}, in terms of {p}", names.word, p),
-        &format!("symbols, with powers such as ^{}", names.length_letter),
+        &format!("powers: ^{}", names.length_letter),
         "Next",
     )];
     fields.extend(

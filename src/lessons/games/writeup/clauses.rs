@@ -306,11 +306,14 @@ impl Facts<'_> {
             {
                 text!("{} is {}", self.subject(&asked.left), self.printer.number(&asked.right))
             }
-            _ if holds && found.left == found.right => {
-                let value = self.printer.number(&found.left);
-                return text!("{} holds, as both sides come to {value}", self.printer.comparison(asked), value);
+            _ => {
+                let verdict = if holds { "holds" } else { "does not hold" };
+                let statement = text!("{} {verdict}", self.printer.comparison(asked), verdict);
+                if found.left == found.right {
+                    return text!("{statement}, as both sides come to {}", statement, self.printer.number(&found.left));
+                }
+                statement
             }
-            _ => text!("{} {}", self.printer.comparison(asked), if holds { "holds" } else { "does not hold" }),
         };
         let link = if self.is_pumped { "and" } else { "so" };
         match found.left == found.right {
