@@ -83,7 +83,7 @@ test("the main journeys in WebKit", { skip: !process.env.WEBKIT && "WebKitGTK ru
   assert.equal(cli("compare", await app.run(() => document.querySelector("dialog input").value), "re:a|b"), "equivalent");
   await app.press("Close");
   await app.press("Export");
-  await app.press("Copy as LaTeX");
+  await app.press("Copy LaTeX");
   await app.sees("Copied");
 
   await app.go(linkTo("{ a^n b^n }", site.url));
