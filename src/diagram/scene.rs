@@ -60,6 +60,15 @@ pub struct Marks {
     pub is_lesson: bool,
 }
 
+/// Where to look, if not all of a scene can be in view.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Focus {
+    /// What must be seen.
+    pub at: Point,
+    /// All that the step lights, which is seen too if there is room.
+    pub area: Rect,
+}
+
 impl Edge {
     pub fn ends(&self) -> Ends {
         (self.from, self.to)
@@ -186,12 +195,19 @@ impl Scene {
         scene
     }
 
-    /// Where to look first, if not all of the scene can be in view.
-    pub fn focus(&self, marks: &Marks) -> Point {
+    pub fn focus(&self, marks: &Marks) -> Focus {
+        const LIT: [Tone; 4] = [Tone::Read, Tone::Good, Tone::Made, Tone::Bad];
         let toned = |tone: Tone| self.nodes.iter().find(|node| marks.state(node.state) == tone);
-        let lit = [Tone::Read, Tone::Good, Tone::Made, Tone::Bad].into_iter().find_map(toned);
-        lit.or_else(|| self.nodes.iter().find(|node| node.start.is_some()))
-            .map_or(self.bounds.min, |node| node.shape.centre)
+        let first = LIT.into_iter().find_map(toned).or_else(|| self.nodes.iter().find(|node| node.start.is_some()));
+        let at = first.map_or(self.bounds.min, |node| node.shape.centre);
+        let mut points = vec![at];
+        for node in self.nodes.iter().filter(|node| LIT.contains(&marks.state(node.state))) {
+            points.extend([node.shape.bounds().min, node.shape.bounds().max]);
+        }
+        for edge in self.edges.iter().filter(|edge| LIT.contains(&marks.arrow(edge.from, edge.to))) {
+            points.extend([edge.label.area.min, edge.label.area.max, edge.curve.at(0.0), edge.curve.at(1.0)]);
+        }
+        Focus { at, area: Rect::spanning(points) }
     }
 
     pub fn edge(&self, ends: Ends) -> Option<&Edge> {

@@ -1,10 +1,13 @@
 //! Which part of a scene is on screen, and the gestures that change it. Pictures that cannot be edited use it too.
 
 use crate::base::geometry::{Point, Rect, Within};
+use crate::diagram::scene::Focus;
 
 const LEAST: f64 = 0.02;
 /// At this zoom a label is just over 12 px.
 const LEGIBLE: f64 = 0.605;
+/// Between the centre of a state that must be seen and the edge of the view.
+const MARGIN: f64 = 30.0;
 
 /// What the picture is for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,7 +29,7 @@ pub struct Camera {
     pub framing: Framing,
     /// Whether fitting stops shrinking where labels get too small. Past that, the part around `focus` is shown.
     is_kept_legible: bool,
-    focus: Point,
+    focus: Focus,
     size: Point,
     fingers: Vec<(i32, Point)>,
 }
@@ -39,11 +42,17 @@ impl Default for Camera {
             follows: true,
             framing: Framing::Workspace,
             is_kept_legible: false,
-            focus: Point::default(),
+            focus: Focus::default(),
             size: Point::new(800.0, 600.0),
             fingers: vec![],
         }
     }
+}
+
+/// As near to the goal as one gets from a point by going at most so far along each axis.
+fn towards(from: Point, goal: Point, most: Point) -> Point {
+    let (way, x, y) = (goal - from, most.x.max(0.0), most.y.max(0.0));
+    from + Point::new(way.x.within(-x, x), way.y.within(-y, y))
 }
 
 impl Camera {
@@ -78,9 +87,9 @@ impl Camera {
         let least = if self.is_kept_legible { least } else { LEAST };
         let (room, size) = (self.size - Point::new(32.0, top + bottom), bounds.size());
         self.zoom = (room.x / size.x.max(1.0)).min(room.y / size.y.max(1.0)).within(least, most);
-        let spare = (size - room * (1.0 / self.zoom)) * 0.5;
-        let (wanted, x, y) = (self.focus - bounds.centre(), spare.x.max(0.0), spare.y.max(0.0));
-        let centre = bounds.centre() + Point::new(wanted.x.within(-x, x), wanted.y.within(-y, y));
+        let reach = room * (0.5 / self.zoom);
+        let wanted = towards(self.focus.at, self.focus.area.centre(), reach - Point::new(MARGIN, MARGIN));
+        let centre = towards(bounds.centre(), wanted, size * 0.5 - reach);
         self.offset = Point::new(self.size.x, self.size.y + top - bottom) * 0.5 - centre * self.zoom;
         if size == Point::default() {
             self.zoom = 1.0;
@@ -99,10 +108,11 @@ impl Camera {
         self.fit(bounds);
     }
 
-    /// Brings a point into view, unless the user has taken over the camera.
-    pub fn look_at(&mut self, focus: Point, bounds: Rect) {
+    /// Brings it into view, unless the user has taken over the camera.
+    pub fn look_at(&mut self, focus: Focus, bounds: Rect) {
         self.focus = focus;
-        if self.follows && !self.visible().grown(-70.0).contains(focus) {
+        let inner = self.visible().grown(-MARGIN);
+        if self.follows && !(inner.contains(focus.area.min) && inner.contains(focus.area.max)) {
             self.fit(bounds);
         }
     }

@@ -1,6 +1,6 @@
 //! What the keys and the toolbar do, and the clipboard.
 
-use super::{Editor, Field, Mode, Selection};
+use super::{Editor, Field, Framing, Mode, Selection};
 use crate::base::geometry::Point;
 use crate::base::limits::DRAWN_STATES;
 use crate::base::lists::sorted;
@@ -111,6 +111,10 @@ impl Editor {
                 self.selection = Selection::of(self.add_state(spot).into_iter().collect());
                 self.camera.reveal(spot);
                 self.commit();
+                // An embed has no buttons to bring back what has gone out of view.
+                if self.camera.framing == Framing::Figure {
+                    self.camera.show_all(self.scene.bounds);
+                }
             }
             Command::SelectAll => self.selection = Selection::of(StateId::all(self.scene.nodes.len()).collect()),
             Command::Next | Command::Previous => return self.walk(command == Command::Next),
