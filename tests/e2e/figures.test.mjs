@@ -97,6 +97,17 @@ journey("an open embed survives a redeploy, with its work", { errors: /404|could
   assert.equal((await app.states()).length, 3);
 });
 
+journey("an embed of an exercise with some work in it keeps what is added, and keeps it in view", async ({ visit, t }) => {
+  const link = await linkOf(await visit(), PANELS.exercise);
+  const { page } = await visit(await coursePage(t, frame(link, "", 360), "127.0.0.1"), { isApp: false });
+  const app = await embedded(page);
+  await app.press("+ State");
+  await app.press("+ State");
+  assert.deepEqual(await app.$("html").evaluate(faults), []);
+  await page.reload();
+  assert.deepEqual(await (await embedded(page)).states(), ["q0", "q1", "q2"]);
+});
+
 journey("a presentation has large labels, and a clicker steps it", { viewport: { width: 1280, height: 720 } }, async ({ visit }) => {
   const app = await visit();
   for (const recipe of [PANELS.run, PANELS.convert]) {
@@ -109,6 +120,21 @@ journey("a presentation has large labels, and a clicker steps it", { viewport: {
     assert.ok(sizes.length > 8 && Math.min(...sizes) >= 24, `${Math.min(...sizes)} px`);
     if (process.env.DELTAHAT_PICTURES) await app.page.screenshot({ path: `${process.env.DELTAHAT_PICTURES}/present-${recipe.length}.png` });
     await app.keys("Escape");
+  }
+});
+
+journey("a presentation keeps the arrow that is being made in view", { viewport: { width: 1280, height: 720 } }, async ({ visit, site }) => {
+  const app = await visit(linkTo("start: 1\naccept: 2 3\n1 -> 2: a\n1 -> 3: b\n2 -> 1: a\n2 -> 2: b\n3 -> 2: a\n3 -> 1: b", site.url));
+  await app.construction("To regex by ripping");
+  await app.press("Export");
+  await app.press(/^Present/);
+  await app.keys("PageDown");
+  for (let step = 2; step <= 4; step++) {
+    await app.keys("PageDown");
+    await app.page.waitForFunction(() => {
+      const [label, pane] = [".arrow.made > text", ".canvas"].map((part) => document.querySelector(part).getBoundingClientRect());
+      return label.top >= pane.top && label.bottom <= pane.bottom && label.left >= pane.left && label.right <= pane.right;
+    });
   }
 });
 

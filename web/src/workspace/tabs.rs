@@ -121,22 +121,26 @@ impl App {
             self.activate(&id);
             return catch_up();
         }
-        let is_embed = self.is_embed();
-        // Only an exercise is saved from an embed, under a name that is the same at each visit.
-        let id = document
-            .exercise
-            .as_ref()
-            .filter(|_| is_embed)
-            .map_or_else(new_id, |exercise| format!("{:x}", exercise_stamp(exercise)));
-        let entries = if is_fresh { self.storage().contents().entries } else { vec![] };
-        let earlier = entries.into_iter().find(|entry| is_blank_exercise(&entry.saved.document));
+        // Only an exercise is saved from an embed, under a name that is the same at each visit. Work that the host sends
+        // later is shown as it was sent.
+        let lasting_id = match document.exercise.as_ref().filter(|_| self.is_embed()) {
+            Some(exercise) if is_fresh => Some(format!("{:x}", exercise_stamp(exercise))),
+            Some(_) if self.with_tabs(|tabs| tabs.is_empty()) => {
+                Some(format!("{:x}", link::stamp(link::fragment(&document, &view))))
+            }
+            _ => None,
+        };
+        let entries = if is_fresh || lasting_id.is_some() { self.storage().contents().entries } else { vec![] };
+        let earlier = entries
+            .into_iter()
+            .find(|entry| is_blank_exercise(&entry.saved.document) || Some(&entry.id) == lasting_id.as_ref());
         let opened = self.with_tabs(|tabs| tabs.iter().map(|tab| tab.opened + 1).fold(host::now(), u64::max));
         if let Some(entry) = earlier {
             self.push_tab(Tab::restored(entry.id, Saved { opened, ..entry.saved }, Some(entry.text)));
             return catch_up();
         }
         self.push_tab(Tab {
-            id: if is_fresh { id } else { new_id() },
+            id: lasting_id.unwrap_or_else(new_id),
             view: view.with(&document, IS_FRESH.cleared()),
             editor: Editor::new(document),
             notices,
