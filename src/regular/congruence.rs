@@ -7,25 +7,26 @@
 
 use super::Nfa;
 use super::nfa::Run;
+use super::subset::ones;
 use crate::base::error::Result;
 use crate::base::limits::Budget;
 use crate::base::state::StateId;
 use crate::base::word::Word;
 
 #[derive(Clone, PartialEq)]
-struct Set(Vec<u64>);
+struct Set(Vec<u32>);
 
 impl Set {
     fn of(states: &[StateId], count: usize) -> Self {
-        let mut bits = vec![0; count.div_ceil(64)];
+        let mut bits = vec![0; count.div_ceil(32)];
         for state in states {
-            bits[state.index() / 64] |= 1 << (state.index() % 64);
+            bits[state.index() / 32] |= 1 << (state.index() % 32);
         }
         Self(bits)
     }
 
     fn states(&self) -> impl Iterator<Item = StateId> + '_ {
-        (0..self.0.len() * 64).filter(|at| self.0[at / 64] >> (at % 64) & 1 == 1).map(StateId::new)
+        ones(&self.0)
     }
 
     fn is_within(&self, other: &Self) -> bool {
@@ -47,7 +48,7 @@ fn reaches(from: &Set, wanted: &Set, known: &[Pair], budget: &mut Budget) -> Res
     let (mut grown, mut unused): (Set, Vec<&Pair>) = (from.clone(), known.iter().collect());
     while !wanted.is_within(&grown) {
         let before = unused.len();
-        budget.spend(before * (2 + grown.0.len()))?;
+        budget.spend(before * (2 + grown.0.len().div_ceil(2)))?;
         unused.retain(|pair| {
             let applies = pair.sides.iter().any(|side| side.is_within(&grown));
             if applies {

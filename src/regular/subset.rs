@@ -76,7 +76,7 @@ impl Store {
     }
 }
 
-fn ones(words: &[u32]) -> impl Iterator<Item = StateId> + '_ {
+pub(super) fn ones(words: &[u32]) -> impl Iterator<Item = StateId> + '_ {
     words.iter().enumerate().flat_map(|(index, &word)| {
         let without_lowest = |&rest: &u32| Some(rest & (rest - 1)).filter(|&rest| rest != 0);
         std::iter::successors((word != 0).then_some(word), without_lowest)
