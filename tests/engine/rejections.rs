@@ -15,7 +15,7 @@ fn running(source: &str, input: &str) -> Session {
 fn each_branch_of_a_pda_ends_with_its_reason() {
     let mut session = running(PAIRS, "abb");
     session.sees("The one that got furthest reached f with b unread, and no rule of f fits b with the stack empty.");
-    session.sees("It reached f with abb unread").finish().sees("(f, b, ε)");
+    session.sees("It reached f with abb unread").finish().sees("(f, b, ε)").sees("No other branch accepts either");
     running(PAIRS, "aab")
         .sees("read the whole word and reached q, which is not an accept state and has no ε-move with X on top");
     running("kind: pda\naccept by: empty stack\np -> p: a, ε -> X", "aa").sees("but XX is left on the stack");

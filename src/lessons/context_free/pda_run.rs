@@ -293,7 +293,12 @@ impl Lesson for Path {
             typeset::word(&word[now.read..]),
             stack_text(&now.stack)
         )));
-        let verdict = if self.end == End::Accepts { " So the word is accepted." } else { "" };
+        let verdict = match (self.end, self.search.accepts, self.drawn.is_empty()) {
+            (End::Accepts, ..) => " So the word is accepted.",
+            (_, true, _) => " Another branch accepts.",
+            (_, false, true) => " So the word is rejected.",
+            (_, false, false) => " No other branch accepts either, so the word is rejected.",
+        };
         say.extend(
             (step == self.moves.len()).then(|| text!("It {}.{verdict}", self.search.fate(&now, self.end), verdict)),
         );
