@@ -258,6 +258,7 @@ pub fn read(kind: Kind, text: &str) -> Result<Vec<Rule>> {
     Ok(rules)
 }
 
+#[inline(never)]
 fn read_mealy(signs: &[Sign]) -> Result<Vec<Rule>> {
     let Some((reads, write)) = split_once(signs, &["/"]) else {
         bail!("write the input, a slash and the output, such as 0/1.");
@@ -265,6 +266,7 @@ fn read_mealy(signs: &[Sign]) -> Result<Vec<Rule>> {
     Ok(reads.split(|s| s.is(',')).map(|read| Rule::Mealy { read: read_word(read), write: read_word(write) }).collect())
 }
 
+#[inline(never)]
 fn read_two_way(signs: &[Sign]) -> Result<Vec<Rule>> {
     let head = signs.last().and_then(|sign| Move::of(sign.c)).filter(|&head| head != Move::Stay);
     let Some(head) = head.filter(|_| signs.len() > 1) else {
@@ -281,6 +283,7 @@ fn read_two_way(signs: &[Sign]) -> Result<Vec<Rule>> {
     reads.split(|sign| sign.is(',')).filter(|read| !read.is_empty()).map(rule).collect()
 }
 
+#[inline(never)]
 fn read_pushdown(signs: &[Sign]) -> Result<Rule> {
     let (when, push) = split_once(signs, &["→", "->", "/", ";"]).unwrap_or((signs, &[]));
     let (read, pop) = split_once(when, &[","]).unwrap_or((when, &[]));
@@ -295,6 +298,7 @@ pub fn tape_symbol(sign: &Sign) -> Symbol {
     if sign.is_any("_□⊔") { BLANK } else { sign.symbol() }
 }
 
+#[inline(never)]
 fn read_turing(signs: &[Sign]) -> Result<Vec<Rule>> {
     let mut rules: Vec<Vec<Action>> = vec![vec![]];
     for tape in signs.split(|sign| sign.is('|')) {

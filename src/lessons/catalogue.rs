@@ -263,6 +263,7 @@ fn menu(context: &Context) -> Vec<Block> {
     groups
 }
 
+#[inline(never)]
 pub fn panel(context: &Context) -> Screen {
     let Some(tool) = open_tool(context) else { return Screen::of_panel(menu(context)) };
     let mut panel = vec![

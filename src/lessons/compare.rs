@@ -239,6 +239,7 @@ fn facts(context: &Context) -> Result<Vec<Block>> {
     ])
 }
 
+#[inline(never)]
 pub fn panel(context: &Context) -> Screen {
     let panel = vec![Block::Operand("Compare this language, A, with B".into())];
     let waiting = |more: Option<Block>| Screen::of_panel(panel.iter().cloned().chain(more).collect());

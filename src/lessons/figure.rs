@@ -83,9 +83,16 @@ impl Figure {
 impl Source {
     /// The document's own machine, or for a regex or a linear grammar its NFA.
     pub fn of(context: &Context) -> Self {
-        context.remember(Self::draw)
+        // The usual case comes first, so that a first visit does not fetch the code for the others.
+        match (context.document.drawing(), context.machine().as_deref()) {
+            (Some(drawing), Ok(Machine::Finite(nfa))) if !context.is_guest() && !context.is_practising() => {
+                Self::Document(drawing.states.len(), nfa.inner.clone())
+            }
+            _ => context.remember(Self::draw),
+        }
     }
 
+    #[inline(never)]
     fn draw(context: &Context) -> Self {
         let (document, textbook) = (&context.document, context.textbook());
         // While the student answers on the diagram, a tap must not edit it.
@@ -101,7 +108,6 @@ impl Source {
             (Some(drawing), _) if is_picture => {
                 figure(crate::document::check::check(document, drawing).badge, drawing.clone())
             }
-            (Some(drawing), Ok(Machine::Finite(nfa))) => Self::Document(drawing.states.len(), nfa.inner.clone()),
             (Some(drawing), _) => Self::Document(drawing.states.len(), vec![]),
             (None, Ok(Machine::Regex { regex, nfa, .. })) if nfa.len() <= DRAWN_STATES => {
                 let built = thompson::construct(regex, &nfa.alphabet, Style::of(textbook), true);

@@ -4,7 +4,7 @@
 use super::Context;
 use super::answers::Answers;
 use super::hand::{Attempt, Drag, SPOT, UNSENT};
-use super::lesson::Lesson;
+use super::lesson::{Frame, Lesson};
 use super::question::{Offer, Question, Wrong};
 use super::widgets::options;
 use crate::base::english;
@@ -127,25 +127,10 @@ pub fn present(context: &Context, lesson: &dyn Lesson, mut panel: Vec<Block>) ->
     panel.extend((!is_opening).then(|| explanation(context, lesson, step, question.is_some())));
     let mut frame = if question.is_some() { lesson.frame(next, true) } else { lesson.frame(step, false) };
     if let Some(question) = &question {
-        let attempt = attempt(context, question, fault.as_ref());
-        if let Some(hand) = &question.hand {
-            if context.has(DRAGGED) {
-                let taken = Drag::read(&context.get(DRAGGED)).map(|drag| (hand.take)(&attempt, drag));
-                return redirect(taken.unwrap_or_default().and(DRAGGED.cleared()));
-            }
-            (hand.prepare)(&attempt, &mut frame);
+        match asking(context, question, fault, next, &mut frame) {
+            Ok(turn) => panel.push(turn),
+            Err(changes) => return redirect(changes),
         }
-        let is_typed_on_stage = frame.last_picture().is_some_and(|picture| picture.entry.is_some());
-        let entry = match is_typed_on_stage || !question.is_typed {
-            true => Block::Text(question.prompt.clone()),
-            false => Block::Field(attempt.field.clone()),
-        };
-        let mut blocks = vec![entry];
-        blocks.extend(fault.map(|fault| refusal(context, question, fault)));
-        blocks.extend(helps(context, question, &attempt, next));
-        // A phone has no room for both the last step's explanation and this question, so the verdict is said here too.
-        let is_after_right = context.get(HINT) == Hint::Right;
-        panel.push(Block::Turn(if is_after_right { "✓ Right. Next:".into() } else { Text::new() }, blocks));
     } else if has_more_to_do {
         panel.push(Block::Buttons(vec![Button::new("Continue", go_to(context, next)).lit(true)]));
     }
@@ -164,6 +149,36 @@ pub fn present(context: &Context, lesson: &dyn Lesson, mut panel: Vec<Block>) ->
         is_long: lesson.is_long(),
     };
     Screen { stage: frame.stage, panel, player: (last > 0).then_some(player), ..Screen::default() }
+}
+
+/// Readies the frame for an answer, and gives the question's block. `Err` is what a drag has just done to the answer.
+#[inline(never)]
+fn asking(
+    context: &Context,
+    question: &Question,
+    fault: Option<Wrong>,
+    step: usize,
+    frame: &mut Frame,
+) -> Result<Block, Changes> {
+    let attempt = attempt(context, question, fault.as_ref());
+    if let Some(hand) = &question.hand {
+        if context.has(DRAGGED) {
+            let taken = Drag::read(&context.get(DRAGGED)).map(|drag| (hand.take)(&attempt, drag));
+            return Err(taken.unwrap_or_default().and(DRAGGED.cleared()));
+        }
+        (hand.prepare)(&attempt, frame);
+    }
+    let is_typed_on_stage = frame.last_picture().is_some_and(|picture| picture.entry.is_some());
+    let entry = match is_typed_on_stage || !question.is_typed {
+        true => Block::Text(question.prompt.clone()),
+        false => Block::Field(attempt.field.clone()),
+    };
+    let mut blocks = vec![entry];
+    blocks.extend(fault.map(|fault| refusal(context, question, fault)));
+    blocks.extend(helps(context, question, &attempt, step));
+    // A phone has no room for both the last step's explanation and this question, so the verdict is said here too.
+    let is_after_right = context.get(HINT) == Hint::Right;
+    Ok(Block::Turn(if is_after_right { "✓ Right. Next:".into() } else { Text::new() }, blocks))
 }
 
 fn explanation(context: &Context, lesson: &dyn Lesson, step: usize, is_asking: bool) -> Block {

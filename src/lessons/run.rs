@@ -91,8 +91,8 @@ pub fn input_controls(context: &Context) -> Vec<Block> {
     blocks
 }
 
-/// Whether this is the output that a test expects, if it expects one.
-fn has_output(machine: &Machine, test: &Test, written: Option<&[Symbol]>) -> Option<bool> {
+#[inline(never)]
+fn is_written_as(machine: &Machine, written: &[Symbol], expected: &str) -> bool {
     let plain = |text: &str| {
         let text = match text.trim() {
             "ε" | "λ" | "eps" => String::new(),
@@ -104,7 +104,13 @@ fn has_output(machine: &Machine, test: &Test, written: Option<&[Symbol]>) -> Opt
             _ => text,
         }
     };
-    (!test.should_write.is_empty()).then(|| written.is_some_and(|word| plain(&show(word)) == plain(&test.should_write)))
+    plain(&show(written)) == plain(expected)
+}
+
+/// Whether this is the output that a test expects, if it expects one.
+fn has_output(machine: &Machine, test: &Test, written: Option<&[Symbol]>) -> Option<bool> {
+    (!test.should_write.is_empty())
+        .then(|| written.is_some_and(|word| is_written_as(machine, word, &test.should_write)))
 }
 
 /// Whether a run did all that a test expects, if it expects anything.

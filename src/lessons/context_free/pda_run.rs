@@ -163,6 +163,7 @@ impl Search {
 }
 
 /// Why the word is rejected, and a way to see that.
+#[inline(never)]
 pub fn rejection(context: &Context) -> Result<Option<(Text, Button)>> {
     let search = search(context)?;
     Ok(search.branches.ranked_leaves().first().filter(|_| !search.accepts).map(|&leaf| {

@@ -95,6 +95,7 @@ fn after_edit(context: &Context) -> Option<Changes> {
     (context.get(WALKED_ON) != stamp).then(restart)
 }
 
+#[inline(never)]
 pub fn panel(context: &Context) -> Screen {
     if let Some(action) = ladder::turning(context) {
         return Screen { then: Some(action), ..Screen::default() };

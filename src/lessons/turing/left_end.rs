@@ -45,6 +45,7 @@ pub fn bump(context: &Context) -> Result<Option<Bump>> {
     })
 }
 
+#[inline(never)]
 pub fn notice(context: &Context) -> Result<Option<Block>> {
     Ok(bump(context)?.map(|Bump { step, otherwise }| {
         let text = text!(

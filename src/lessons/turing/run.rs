@@ -73,6 +73,7 @@ fn halt(run: &Run) -> Option<Text> {
     }
 }
 
+#[inline(never)]
 pub fn verdict(context: &Context) -> Result<(Tone, Vec<Text>)> {
     let run = run(context)?;
     let (verdict, steps) = (run.ending.verdict(), grouped(run.last.steps));
