@@ -18,14 +18,15 @@ const MOST_BYTES: usize = 400 << 20;
 
 /// The same for two configurations exactly when they have the same future.
 fn key(loaded: &Loaded, now: &Configuration) -> Box<[u8]> {
-    let mut key = (now.state.index() as u32).to_le_bytes().to_vec();
+    let mut key = Vec::with_capacity(now.tapes.iter().map(|tape| tape.stored().len() + 12).sum());
+    key.extend((now.state.index() as u32).to_le_bytes());
     for tape in &now.tapes {
         let used = tape.used();
         let first = if loaded.machine.is_one_way { 0 } else { used.start };
         key.extend(
             [tape.position() - first, used.end - first].map(|offset| (offset as u32).to_le_bytes()).as_flattened(),
         );
-        key.extend((first..used.end).map(|position| tape.at(position)));
+        key.extend_from_slice(tape.part(first..used.end));
     }
     key.into()
 }
@@ -35,7 +36,7 @@ pub fn search(loaded: &Loaded, limit: u64) -> Branch {
         loaded.first.iter().enumerate().map(|(index, first)| (key(loaded, first), index)).collect();
     let mut origins: Vec<Option<(usize, usize)>> = vec![None; loaded.first.len()];
     let mut queue: VecDeque<Configuration> = loaded.first.iter().cloned().collect();
-    let (mut edges, mut bytes, mut at) = (vec![], 0, 0);
+    let (mut edges, mut rules, mut bytes, mut at) = (vec![], vec![], 0, 0);
     let ending = loop {
         let Some(now) = queue.pop_front() else {
             at -= 1;
@@ -47,8 +48,10 @@ pub fn search(loaded: &Loaded, limit: u64) -> Branch {
         if at as u64 >= limit || bytes > MOST_BYTES {
             break if bytes > MOST_BYTES { Ending::OutOfMemory } else { Ending::OutOfSteps };
         }
-        for rule in loaded.choices_in(&now) {
-            let mut next = now.clone();
+        rules.clear();
+        rules.extend(loaded.choices_in(&now));
+        // The last choice, which is mostly the only one, needs no copy.
+        for (mut next, &rule) in std::iter::repeat_n(now, rules.len()).zip(&rules) {
             loaded.apply(&mut next, rule);
             let key = key(loaded, &next);
             bytes += 3 * key.len() + 120;

@@ -54,6 +54,11 @@ impl Tape {
         first as isize - self.origin as isize..last as isize + 1 - self.origin as isize
     }
 
+    /// The cells at positions that are stored, as all from 0 to the end of [`Self::used`] are.
+    pub fn part(&self, positions: Range<isize>) -> &[u8] {
+        &self.cells[self.origin.wrapping_add_signed(positions.start)..self.origin.wrapping_add_signed(positions.end)]
+    }
+
     pub fn stored(&self) -> &[u8] {
         &self.cells
     }
