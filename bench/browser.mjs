@@ -1,5 +1,6 @@
 // The real app in Chromium, timed from the user's last event until the answer is in the page.
-import { App, WIDE, example, launch, linkTo, serveSite } from "../tests/e2e/support.mjs";
+import { execFileSync } from "node:child_process";
+import { App, WIDE, asFile, example, launch, linkTo, serveSite } from "../tests/e2e/support.mjs";
 import { median } from "./native.mjs";
 import * as work from "./workloads.mjs";
 
@@ -85,6 +86,20 @@ export async function browser(peers, row) {
   }
   row(`Checking a grammar, PDA or Turing machine, median of ${checks.length}`, median(checks));
   row("The same, at worst", Math.max(...checks));
+
+  const zip = asFile("", "class.zip");
+  execFileSync("python3", ["-m", "zipfile", "-c", zip, ...work.classFiles().map(([name, text]) => asFile(text, name))]);
+  const grade = async (app) => {
+    app.page.setDefaultTimeout(300_000);
+    await app.page.goto(site.url);
+    await app.open(work.key);
+    await app.press("Grade");
+    return timed(app, async () => {
+      await app.frame.getByLabel("Add a zip or files").setInputFiles(zip);
+      await app.$(".sheet td").first().waitFor();
+    }, "300 students");
+  };
+  row("Grading 300 students on 5 questions", await inFreshProfile(grade));
 
   const drag = async (app) => {
     const at = await app.state("q110");

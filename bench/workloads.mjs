@@ -67,3 +67,25 @@ export function answers() {
   const runaway = "kind: tm\nr -> r: !_ -> R\nr -> l: _ -> a, L\nl -> l: !_ -> L\nl -> r: _ -> a, R";
   return [...all, { exercise: "ask task: tm\nlanguage: { a^n b^n c^n }", answer: runaway }];
 }
+
+const QUESTIONS = [
+  ["Draw a DFA for the binary strings that end in 01.", "accept: q2\nq0 -> q0: 1\nq0 -> q1: 0\nq1 -> q1: 0\nq1 -> q2: 1\nq2 -> q0: 1\nq2 -> q1: 0"],
+  ["Give a regex for the binary strings with an even number of 1s.", "regex: 0*(10*10*)*"],
+  ["Give a grammar for { 0^n 1^m | n >= m }.", "grammar:\nS -> 0S1 | T\nT -> 0T | eps"],
+  ["Draw a PDA for { w w^R | w in {0,1}* }.", "kind: pda\naccept: q3\nq0 -> q1: ε, ε -> $\nq1 -> q1: 0, ε -> 0; 1, ε -> 1\nq1 -> q2: ε, ε -> ε\nq2 -> q2: 0, 0 -> ε; 1, 1 -> ε\nq2 -> q3: ε, $ -> ε"],
+  ["Draw a Turing machine for { 0^n 1^n }.", "kind: tm\naccept: q4\nq0 -> q1: 0 -> X, R\nq1 -> q1: 0, Y -> R\nq1 -> q2: 1 -> Y, L\nq2 -> q2: 0, Y -> L\nq2 -> q0: X -> R\nq0 -> q3: Y -> R\nq3 -> q3: Y -> R\nq3 -> q4: _ -> R\nq0 -> q4: _ -> R"],
+];
+
+export const key = `deltahat 2\nassignment role: key\nassignment id: hw\nassignment order: 1 2 3 4 5\n${QUESTIONS.map(([prompt], at) => `assignment "${at + 1}/prompt": ${prompt}\n`).join("")}`;
+
+/** Five files from each of 300 students. Each student has names of their own, and three answers in ten have a symbol changed. */
+export function classFiles() {
+  const answer = (right, student, question) => {
+    const symbols = [...right.matchAll(/(?<!q)[01]/g)].map((found) => found.index);
+    const at = (student + 3 * question) % 10 < 3 ? symbols[Math.floor(student / 10) % symbols.length] : -1;
+    const text = at < 0 ? right : `${right.slice(0, at)}${1 - right[at]}${right.slice(at + 1)}`;
+    return text.replaceAll(/q(?=\d)/g, `s${student}x`).replaceAll("T", `<T${student}>`);
+  };
+  const file = (student) => ([, right], question) => [`student${student}_${student}_9${question}_q${question + 1}.txt`, answer(right, student, question)];
+  return range(300).flatMap((student) => QUESTIONS.map(file(student)));
+}
