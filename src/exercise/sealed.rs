@@ -3,7 +3,7 @@
 use super::rules;
 use crate::base::error::Result;
 use crate::base::limits::TURING_STEPS;
-use crate::base::typeset::{self, Tone, bold, counted, text};
+use crate::base::typeset::{self, Text, Tone, bold, counted, text};
 use crate::base::word::{Verdict, show};
 use crate::document::exercise::{Build, Exercise, Rules};
 use crate::document::{Body, Document, Drawing, Kind, Test};
@@ -40,8 +40,8 @@ pub fn seal(exercise: &Exercise) -> Result<Exercise> {
     Ok(sealed)
 }
 
-/// What can be said of an answer from the rules and the sample words alone.
-pub fn check(kind: Build, rules: &Rules, exercise: &Exercise, work: &Document) -> Result<Block> {
+/// The rules that an answer breaks, and the sample words that it fails.
+pub fn faults(kind: Build, rules: &Rules, exercise: &Exercise, work: &Document) -> Result<Vec<Text>> {
     let work = Document { alphabet: exercise.reference.alphabet.clone(), ..work.clone() };
     let (machine, samples) = (Machine::of(&work)?, &exercise.reference.tests);
     let mut faults = rules::broken(kind, rules, &work, &machine)?;
@@ -56,6 +56,12 @@ pub fn check(kind: Build, rules: &Rules, exercise: &Exercise, work: &Document) -
             faults.push(text!("{} should {wanted}.", typeset::word(&word), wanted));
         }
     }
+    Ok(faults)
+}
+
+/// What can be said of an answer from those alone.
+pub fn check(kind: Build, rules: &Rules, exercise: &Exercise, work: &Document) -> Result<Block> {
+    let (faults, samples) = (faults(kind, rules, exercise, work)?, &exercise.reference.tests);
     if !faults.is_empty() {
         return Ok(Block::Say(Tone::Bad, [vec![bold("✗ Not yet.")], faults].concat()));
     }

@@ -4,9 +4,15 @@ use crate::base::error::{Error, Result, bail};
 use crate::base::limits;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+/// How the files that are most often sent by mistake begin.
+const NOT_TEXT: [(&[u8], &str); 3] = [(b"%PDF-", "a PDF"), (b"\x89PNG", "a picture"), (b"\xFF\xD8\xFF", "a picture")];
+
 pub fn decode(bytes: &[u8]) -> Result<String> {
     if bytes.len() > limits::FILE_BYTES {
         return Err(Error::too_large("The file is larger than 16 MB, which is the limit."));
+    }
+    if let Some((_, what)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
+        bail!("This is {what}, so it is not a machine that Deltahat can open.");
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
     let Some(text) = decoded(encoding, &bytes[mark..]) else {

@@ -211,12 +211,15 @@ fn uses_of_tab(context: &Context, question: Question) -> Result<Vec<Button>> {
 }
 
 /// Says so if the prompt now describes another language than the reference has.
-fn drift(question: Question) -> Option<Block> {
+pub fn drift(question: Question) -> Option<Block> {
     let proposed = question.proposed().filter(|text| question.has_reference() && text != question.get(TYPED))?;
     let [own, read] = [question.reference().ok()?, typed_document(&proposed)].map(|document| Machine::of(&document));
     let word = difference(&*own.ok()?.nfa().ok()?, &*read.ok()?.nfa().ok()?).ok()??;
-    let why =
-        text!("The prompt and the reference differ on {}. Answers are marked by the reference.", typeset::word(&word));
+    let why = text!(
+        "In question {}, the prompt and the reference differ on {}. Answers are marked by the reference.",
+        question.position,
+        typeset::word(&word)
+    );
     Some(Block::Doubt(why, vec![Button::new("Take the prompt’s language", question.set(TYPED, proposed))]))
 }
 
@@ -263,6 +266,11 @@ fn form(context: &Context, question: Question, exercise: &Result<Exercise>) -> V
     let notes = question.reference().and_then(|reference| Machine::with_notes(&reference)).map(|(_, notes)| notes);
     blocks.extend(doubts(&notes.unwrap_or_default(), |text| question.set(TYPED, text).into()));
     blocks.extend(drift(question));
+    if question.has_reference() && !question.get("prompt").is_empty() && question.proposed().is_none() {
+        let why =
+            "No language was read from this prompt, so the reference does not follow it. Check that the two agree.";
+        blocks.push(Block::say(Tone::Read, why));
+    }
     match exercise.as_ref().map_err(Clone::clone).and_then(checks::obstacle) {
         Ok(obstacle) => blocks.extend(obstacle.map(|text| Block::say(Tone::Bad, text))),
         Err(error) => blocks.push(Block::error(&error)),

@@ -70,12 +70,19 @@ pub fn stamp(exercise: &Exercise) -> String {
     )
 }
 
+/// The text of a document, with its states numbered and not named.
+fn nameless(mut document: crate::document::Document) -> String {
+    let states = document.drawing_mut().into_iter().flat_map(|drawing| &mut drawing.states);
+    states.enumerate().for_each(|(at, state)| state.name = format!("q{at}"));
+    text::write_content(&document)
+}
+
 /// Machines for the same regular language are the same answer.
 fn essence(work: &Opened, exercise: &Exercise) -> String {
     let minimal = || hopcroft::minimal(&*Machine::of(&work.document)?.nfa()?);
     match exercise.is_build().then(minimal) {
         Some(Ok(dfa)) => format!("{dfa:?}"),
-        Some(Err(_)) => text::write_content(&work.document),
+        Some(Err(_)) => nameless(work.document.clone()),
         None => link::answer(work),
     }
 }
@@ -91,6 +98,14 @@ impl Item {
     pub fn work(&self, exercise: &Exercise) -> Result<Opened> {
         let own = generate::variant(exercise, &self.variant_id(exercise))?;
         link::answered(handout(&own).document, self.answer.as_ref().map_err(Error::new)?)
+    }
+
+    /// All of the answer that its mark depends on. Where states stand is no part of that.
+    fn content(&self, exercise: &Exercise) -> std::result::Result<String, String> {
+        match exercise.is_build().then(|| self.work(exercise)) {
+            Some(Ok(work)) => Ok(text::write_content(&work.document)),
+            _ => self.answer.clone(),
+        }
     }
 
     fn marked(&self, exercise: &Exercise) -> Mark {
@@ -253,10 +268,10 @@ impl Book {
         let (due, mut known) = (self.unmarked(exercises, choices), FxHashMap::default());
         for (done, &(item, question)) in due.iter().enumerate() {
             on_progress(done, due.len());
-            let item = &mut self.items[item];
+            let (item, exercise) = (&mut self.items[item], &exercises[question]);
             let mark = known
-                .entry((question, item.is_sealed, item.variant_id(&exercises[question]), item.answer.clone()))
-                .or_insert_with(|| item.marked(&exercises[question]));
+                .entry((question, item.is_sealed, item.variant_id(exercise), item.content(exercise)))
+                .or_insert_with(|| item.marked(exercise));
             item.mark = Some(mark.clone());
         }
     }

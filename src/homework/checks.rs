@@ -8,24 +8,32 @@ use crate::base::typeset::{Text, counted, prose, text};
 use crate::document::exercise::{Build, Exercise, Lemma, Rules, Task};
 use crate::exercise::rules;
 use crate::machine::Machine;
-use crate::regular::hopcroft;
+use crate::regular::{Dfa, closure, hopcroft};
 use std::rc::Rc;
+
+fn live_states(dfa: &Dfa) -> usize {
+    dfa.live().iter().filter(|&&is_live| is_live).count().max(1)
+}
 
 fn too_few_states(kind: Build, rules: &Rules, machine: &Machine) -> Result<Option<Text>> {
     let Some(most) = rules.most_states.filter(|_| machine.is_regular()) else { return Ok(None) };
     let nfa = machine.nfa()?;
     let minimal = hopcroft::minimal(&nfa)?;
-    let live = minimal.live().iter().filter(|&&is_live| is_live).count().max(1);
+    let live = live_states(&minimal);
     let fewest = if rules.complete { minimal.len() } else { live };
     Ok(match kind {
         Build::Dfa if most < fewest => {
             Some(text!("No answer can keep the rules: the smallest such DFA has {}.", counted(fewest, "state")))
         }
-        Build::Nfa if most < live.min(nfa.len()) => Some(text!(
-            "The smallest NFA that is known for it has {}. Make sure that {most} will do.",
-            counted(live.min(nfa.len()), "state"),
-            most
-        )),
+        Build::Nfa => {
+            // A DFA for the reversed language, turned round, is an NFA for this one.
+            let backwards = hopcroft::minimal(&closure::mirrored(&nfa)).map_or(usize::MAX, |dfa| live_states(&dfa));
+            let known = live.min(nfa.len()).min(backwards);
+            (most < known).then(|| {
+                let size = counted(known, "state");
+                text!("The smallest NFA that was found for it has {size}. Make sure that {most} will do.", size, most)
+            })
+        }
         _ => None,
     })
 }

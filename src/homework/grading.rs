@@ -123,10 +123,21 @@ fn answer(context: &Context, report: &Report, group: &Group, row: usize) -> (Opt
     blocks.push(Block::Buttons(buttons));
 
     let others = group.rows.iter().filter(|&&other| other != row).map(|&other| prose(&report.rows[other].student.name));
-    blocks.extend((group.rows.len() > 1).then(|| {
-        Block::Aside(text!("The same answer came from {}. A mark or a comment here is theirs too.", listed(others)))
-    }));
-    let fields = [(&mark, "Change the mark", "points"), (&comment, "Comment", "for the student")];
+    let own_note = results::own_note(exercise, &report.rows[row].student);
+    let (own_entry, apart) = (|name: &str| format!("{own_note}{name}"), own_note.clone() + results::APART);
+    if group.rows.len() > 1 {
+        let notes = &context.document.assignment;
+        let parting = entry(&apart, "yes")
+            .and(entry(&own_entry("mark"), notes.get(&mark)))
+            .and(entry(&own_entry("comment"), notes.get(&comment)));
+        blocks.push(Block::Doubt(
+            text!("The same answer came from {}. A mark or a comment here is theirs too.", listed(others)),
+            vec![Button::new("Mark this student alone", parting)],
+        ));
+    } else if !context.document.assignment.get(&apart).is_empty() {
+        blocks.push(Block::Buttons(vec![Button::new("Put back with equal answers", entry(&apart, ""))]));
+    }
+    let fields = [(&mark, "Change the mark", "points"), (&comment, "Comment", "goes in the feedback")];
     blocks.extend(fields.map(|(name, label, example)| {
         Block::Field(Field::of_entry(name, label, example, FieldStyle::Prose).with_button("Set"))
     }));
@@ -216,7 +227,16 @@ fn exports(context: &Context, report: &Report) -> Vec<Block> {
         ],
         false => vec![Button::new("Remove all hand-ins…", IS_CLEARING.to(true))],
     };
-    vec![Block::Heading("Export".into()), Block::Buttons(buttons), Block::Inbox, Block::Buttons(clearing)]
+    let open = report.rows.iter().filter(|row| !row.review(&report.book).is_empty()).count();
+    let warning = (open > 0).then(|| {
+        let who = counted(open, "student");
+        Block::say(
+            Tone::Read,
+            text!("Something is still to be reviewed for {who}. An export has the marks as they stand.", who),
+        )
+    });
+    let rest = [Block::Buttons(buttons), Block::Inbox, Block::Buttons(clearing)];
+    [Block::Heading("Export".into())].into_iter().chain(warning).chain(rest).collect()
 }
 
 fn graded(context: &Context) -> Result<Screen> {

@@ -37,7 +37,7 @@ fn ready(context: &Context) -> Result<Screen> {
     let is_sealed = exercises[0].is_sealed;
     let (about, link) = match is_sealed {
         true => (
-            "The link does not contain the references. Students get the rules, your sample words and Run.",
+            "The link does not contain the references. Students get the rules, your sample words and Run. They still have Deltahat, which can make a machine or a grammar from many a description.",
             "Get the sealed link…",
         ),
         false => (
@@ -57,6 +57,7 @@ fn ready(context: &Context) -> Result<Screen> {
             }),
         );
     }
+    panel.extend(key::questions(&context.document).into_iter().filter_map(super::author::drift));
     let open = exercises.iter().zip(1..).filter(|(exercise, _)| is_sealed && !exercise.is_build());
     let open: Vec<_> = open.map(|(_, position)| text!("Q{position}", position)).collect();
     panel.extend((!open.is_empty()).then(|| {

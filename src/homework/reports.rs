@@ -125,6 +125,9 @@ impl Report {
                 outcome.feedback()
             );
         }
+        for &item in &row.strays {
+            text += &format!("\nNot marked: {}\n", results::stray(&self.book.items[item]));
+        }
         text
     }
 

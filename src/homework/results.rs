@@ -57,7 +57,7 @@ impl Outcome {
         } else {
             ""
         };
-        let comment = if self.comment.is_empty() { String::new() } else { format!(" Comment: {}", self.comment) };
+        let comment = if self.comment.is_empty() { String::new() } else { format!("\nComment: {}", self.comment) };
         format!("{changed}{own}{comment}")
     }
 }
@@ -98,6 +98,14 @@ fn variant_doubt(book: &Book, item: &Item, exercise: &Exercise) -> Option<&'stat
     }
 }
 
+/// Ends the name of the entry that takes one student's answer out of its group.
+pub const APART: &str = "apart";
+
+/// The same as [`Outcome::note`], for an answer that is in no group.
+pub fn own_note(exercise: &Exercise, student: &Student) -> String {
+    format!("note/{}/own{:x}/", exercise.id, link::stamp(format!("{} {}", student.name, student.id)))
+}
+
 /// `answers` are all that one student has for the question. The last that could be read counts.
 fn outcome(
     book: &Book,
@@ -116,18 +124,21 @@ fn outcome(
             item.and_then(|item| variant_doubt(book, item, exercise)).or(chosen.and_then(|(_, found)| found.doubt))
         }
     };
-    let shared = mark.as_ref().filter(|mark| mark.standing != Standing::Unreadable && own_doubt.is_none());
-    let group = shared.map_or_else(
-        || format!("own{:x}", link::stamp(format!("{} {}", student.name, student.id))),
-        |mark| mark.group.clone(),
-    );
-    let note = format!("note/{}/{group}/", exercise.id);
+    let is_shared = |mark: &&Mark| {
+        mark.standing != Standing::Unreadable
+            && own_doubt.is_none()
+            && notes.get(&(own_note(exercise, student) + APART)).is_empty()
+    };
+    let note = mark
+        .as_ref()
+        .filter(is_shared)
+        .map_or_else(|| own_note(exercise, student), |mark| format!("note/{}/{}/", exercise.id, mark.group));
     let changed = typed_mark(notes.get(&format!("{note}mark")));
     let earned = mark.as_ref().map_or(0, |mark| (hundredths(&exercise.points) * u64::from(mark.percent) + 50) / 100);
     let doubt = own_doubt.or(match mark.as_ref().map(|mark| mark.standing) {
         Some(Standing::Unproved) => Some("No mistake was found, but it was not proved right."),
         Some(Standing::Unreadable) => Some("It could not be read or run."),
-        None if item.is_some() => Some("It has not been marked since the question changed."),
+        None if item.is_some() => Some("It has not been marked yet by the question as it now is."),
         _ => None,
     });
     Outcome {

@@ -4,10 +4,10 @@ use super::results::hundredths;
 use super::sheet::{self, STUDENT};
 use crate::base::error::Result;
 use crate::base::typeset::{Tone, bold, listed, prose, text};
-use crate::document::exercise::Exercise;
+use crate::document::exercise::{Exercise, Task};
 use crate::document::view::settings::{NEW_EDITION, RESUMED, STATION};
 use crate::document::view::{Scope, Setting};
-use crate::exercise::student;
+use crate::exercise::{sealed, student};
 use crate::formats::{self, Opened};
 use crate::generate::plain_id;
 use crate::lessons::Context;
@@ -87,6 +87,14 @@ fn list(context: &Context, parts: &[Opened], own_mark: Option<u32>) -> Block {
     )
 }
 
+/// Whether a sealed answer fails what the student has been told of.
+fn falls_short(part: &Opened) -> bool {
+    let Some(exercise) = part.document.exercise.as_deref().filter(|exercise| exercise.is_sealed) else { return false };
+    let Task::Build { kind, rules, .. } = &exercise.task else { return false };
+    !sheet::is_untouched(part)
+        && sealed::faults(*kind, rules, exercise, &part.document).is_ok_and(|faults| !faults.is_empty())
+}
+
 fn hand_in(context: &Context, parts: &[Opened]) -> Block {
     let has_name = !context.document.assignment.get(STUDENT).trim().is_empty();
     let mut blocks = vec![Block::Field(Field::of_entry(STUDENT, "Your name or student id", "", FieldStyle::Prose))];
@@ -98,6 +106,12 @@ fn hand_in(context: &Context, parts: &[Opened]) -> Block {
             Tone::Read,
             text!("{} You have not answered {noun} {numbers}.", bold("Wait."), noun, numbers),
         ));
+    }
+    let faulty: Vec<_> =
+        parts.iter().zip(1..).filter(|(part, _)| falls_short(part)).map(|(_, at)| text!("{at}", at)).collect();
+    if !faulty.is_empty() {
+        let line = text!("{} A rule or a sample word is not met in question {}.", bold("Wait."), listed(faulty));
+        blocks.push(Block::say(Tone::Read, line));
     }
     let is_checked_by_step =
         |&position: &usize| parts[position - 1].document.exercise.as_ref().is_some_and(|exercise| !exercise.is_build());

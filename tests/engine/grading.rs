@@ -5,7 +5,7 @@ use crate::support::{Session, document, source};
 use deltahat::internal::document::View;
 use deltahat::internal::document::view::{PANEL, Panel};
 use deltahat::internal::formats::link;
-use deltahat::internal::screen::{Paper, Product};
+use deltahat::internal::screen::{Block, Paper, Product};
 use deltahat::internal::service::{Request, Response, Service};
 use deltahat::{Format, Grader, Standing};
 use std::io::{Cursor, Write};
@@ -131,7 +131,7 @@ fn equal_wrong_answers_share_a_mark_and_a_comment_and_outlast_a_reload() {
         .blocks()
         .into_iter()
         .filter_map(|block| match block {
-            deltahat::internal::screen::Block::Field(field) => Some(field.key.name.clone()),
+            Block::Field(field) => Some(field.key.name.clone()),
             _ => None,
         })
         .collect();
@@ -180,4 +180,32 @@ fn an_old_sheet_is_matched_by_title_reference_and_order() {
         .map(|(doubt, grade)| grade.feedback.contains(doubt))
         .collect();
     assert_eq!(doubts, [true, false, true]);
+}
+
+fn mark_field(key: &Session) -> String {
+    let name = |block: &Block| if let Block::Field(field) = block { Some(field.key.name.clone()) } else { None };
+    key.blocks().into_iter().find_map(name).unwrap()
+}
+
+#[test]
+fn one_student_can_be_marked_apart_from_equal_answers() {
+    let mut key = author(&PROMPTS[..1]);
+    let handout = key.handout();
+    let answers = [("a", ALL), ("b", ALL), ("c", ENDS_01), ("d", ENDS_01)];
+    let links = answers.map(|(name, answer)| (name, hand_in(&handout, name, &[answer])));
+    collect(&mut key, &links.each_ref().map(|(name, link)| (*name, link.as_bytes())));
+    let shared = mark_field(key.set(&[("row", "0"), ("column", "0")]));
+    let own = mark_field(key.enter(&shared, "0.25").press("Mark this student alone"));
+    let right = mark_field(key.enter(&own, "0.5").set(&[("row", "2")]).press("Mark this student alone"));
+    assert_eq!(totals(key.enter(&right, "0.75")), ["a 0.50", "b 0.25", "c 0.75", "d 1.00"]);
+    assert_eq!(totals(key.set(&[("row", "0")]).press("Put back with equal answers"))[0], "a 0.25");
+}
+
+#[test]
+fn a_scan_is_named_for_what_it_is_and_an_export_warns_of_it() {
+    let mut key = author(&PROMPTS[..1]);
+    key.handout();
+    collect(&mut key, &[("ana_1_2_scan.pdf", b"%PDF-1.4")]).sees("reviewed for 1 student");
+    assert!(paper(&key, Paper::Marks).contains("could not be read"));
+    key.set(&[("row", "0"), ("column", "0")]).sees("This is a PDF");
 }

@@ -42,7 +42,7 @@ fn rewording_a_prompt_keeps_the_reference_and_says_if_they_now_differ() {
     session
         .change(PANEL.to(Panel::Questions))
         .enter("1/prompt", "binary strings that end in 10")
-        .sees("The prompt and the reference differ on 01");
+        .sees("In question 1, the prompt and the reference differ on 01");
     assert!(session.document.assignment.get("1/reference").contains("01"));
 }
 
@@ -220,4 +220,21 @@ fn a_condition_in_the_prompt_becomes_a_rule_or_is_said_to_be_unchecked() {
     author(&["Give a regular grammar for the strings over {a,b} that end in ab."])
         .sees("“regular grammar” is not checked");
     author(&["Give an NFA with no ε-transitions."]).enter("1/reference", "a*").sees("“ε-transitions” is not checked");
+}
+
+#[test]
+fn a_prompt_that_can_no_longer_be_read_is_said_not_to_move_the_reference() {
+    let mut key = author(&PROMPTS[..1]);
+    key.handout();
+    key.set(&[("panel", "")]).enter("1/prompt", "Draw a DFA for what we saw on Tuesday.").sees("does not follow it");
+}
+
+#[test]
+fn a_limit_that_the_textbooks_nfa_keeps_is_not_flagged_and_a_hand_in_warns_of_breaking_it() {
+    let prompt = "Design an NFA with at most 3 states for the strings over {0,1} whose second-to-last symbol is 1.";
+    let mut key = author(&[prompt]);
+    assert!(!key.text().contains("smallest NFA"), "{}", key.text());
+    author(&[&prompt.replace('3', "2")]).sees("smallest NFA that was found for it has 3 states");
+    let mut student = Session::new(&key.enter("sealed", "yes").handout(), &[]);
+    student.build("accept: d\na -> b: 0\nb -> c: 0\nc -> d: 0").press("Hand in…").sees("is not met in question 1");
 }
