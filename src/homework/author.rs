@@ -266,7 +266,8 @@ fn form(context: &Context, question: Question, exercise: &Result<Exercise>) -> V
     let notes = question.reference().and_then(|reference| Machine::with_notes(&reference)).map(|(_, notes)| notes);
     blocks.extend(doubts(&notes.unwrap_or_default(), |text| question.set(TYPED, text).into()));
     blocks.extend(drift(question));
-    if question.has_reference() && !question.get("prompt").is_empty() && question.proposed().is_none() {
+    let is_typed = matches!(question.task(), TaskKind::Build(_)) && !question.get(TYPED).is_empty();
+    if is_typed && !question.get("prompt").is_empty() && question.proposed().is_none() {
         let why =
             "No language was read from this prompt, so the reference does not follow it. Check that the two agree.";
         blocks.push(Block::say(Tone::Read, why));

@@ -127,18 +127,23 @@ fn answer(context: &Context, report: &Report, group: &Group, row: usize) -> (Opt
     let (own_entry, apart) = (|name: &str| format!("{own_note}{name}"), own_note.clone() + results::APART);
     if group.rows.len() > 1 {
         let notes = &context.document.assignment;
-        let parting = entry(&apart, "yes")
-            .and(entry(&own_entry("mark"), notes.get(&mark)))
-            .and(entry(&own_entry("comment"), notes.get(&comment)));
+        // They start from the group's mark and comment, or from their own if they have been apart before.
+        let carried = |name: &str, shared: &str| {
+            let kept = notes.get(&own_entry(name));
+            entry(&own_entry(name), if kept.is_empty() { notes.get(shared) } else { kept })
+        };
+        let parting = entry(&apart, "yes").and(carried("mark", &mark)).and(carried("comment", &comment));
         blocks.push(Block::Doubt(
             text!("The same answer came from {}. A mark or a comment here is theirs too.", listed(others)),
             vec![Button::new("Mark this student alone", parting)],
         ));
     } else if !context.document.assignment.get(&apart).is_empty() {
-        blocks.push(Block::Buttons(vec![Button::new("Put back with equal answers", entry(&apart, ""))]));
+        blocks.push(Block::Buttons(vec![Button::new("Use the mark and comment of equal answers", entry(&apart, ""))]));
     }
     let fields = [(&mark, "Change the mark", "points"), (&comment, "Comment", "goes in the feedback")];
     blocks.extend(fields.map(|(name, label, example)| {
+        let label =
+            if group.rows.len() > 1 { text!("{label} for all {}", label, group.rows.len()) } else { label.into() };
         Block::Field(Field::of_entry(name, label, example, FieldStyle::Prose).with_button("Set"))
     }));
     let typed = context.document.assignment.get(&mark).trim();

@@ -118,8 +118,11 @@ impl Report {
     pub fn feedback(&self, row: &Row) -> String {
         let mut text = format!("{}: {} of {}\n", self.title, amount(row.total()), amount(self.possible()));
         for ((name, exercise), outcome) in self.question_names().iter().zip(&self.exercises).zip(&row.outcomes) {
+            // The key's prompt for a variant is only a sample's.
+            let has_prompt = exercise.variant.is_empty() && !exercise.prompt.is_empty();
+            let prompt = if has_prompt { format!("{}\n", exercise.prompt) } else { String::new() };
             text += &format!(
-                "\n{name}: {} of {}\n{}\n",
+                "\n{name}: {} of {}\n{prompt}{}\n",
                 amount(outcome.hundredths),
                 amount(hundredths(&exercise.points)),
                 outcome.feedback()

@@ -198,7 +198,8 @@ fn one_student_can_be_marked_apart_from_equal_answers() {
     let own = mark_field(key.enter(&shared, "0.25").press("Mark this student alone"));
     let right = mark_field(key.enter(&own, "0.5").set(&[("row", "2")]).press("Mark this student alone"));
     assert_eq!(totals(key.enter(&right, "0.75")), ["a 0.50", "b 0.25", "c 0.75", "d 1.00"]);
-    assert_eq!(totals(key.set(&[("row", "0")]).press("Put back with equal answers"))[0], "a 0.25");
+    assert_eq!(totals(key.set(&[("row", "0")]).press("Use the mark and comment of equal answers"))[0], "a 0.25");
+    assert_eq!(totals(key.sees("Change the mark for all 2").press("Mark this student alone"))[0], "a 0.50");
 }
 
 #[test]
