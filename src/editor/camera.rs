@@ -89,7 +89,11 @@ impl Camera {
         self.zoom = (room.x / size.x.max(1.0)).min(room.y / size.y.max(1.0)).within(least, most);
         let reach = room * (0.5 / self.zoom);
         let wanted = towards(self.focus.at, self.focus.area.centre(), reach - Point::new(MARGIN, MARGIN));
-        let centre = towards(bounds.centre(), wanted, size * 0.5 - reach);
+        // What fits in the whole pane stays in the middle, even if it then reaches beside the badge.
+        let spare = |size: f64, reach: f64, pane: f64| if size * self.zoom <= pane { 0.0 } else { size * 0.5 - reach };
+        let spare =
+            Point::new(spare(size.x, reach.x, self.size.x), spare(size.y, reach.y, self.size.y - (top - bottom)));
+        let centre = towards(bounds.centre(), wanted, spare);
         self.offset = Point::new(self.size.x, self.size.y + top - bottom) * 0.5 - centre * self.zoom;
         if size == Point::default() {
             self.zoom = 1.0;
