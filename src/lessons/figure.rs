@@ -129,6 +129,14 @@ impl Source {
         Self::Figure(Box::new(Figure::like_document(context, title(kind, remark), nfa.to_drawing())))
     }
 
+    /// With the letter by which a lesson's sentences call it.
+    pub fn called(mut self, letter: &'static str) -> Self {
+        if let Self::Figure(figure) = &mut self {
+            figure.title = text!("{letter} · {}", letter, figure.title);
+        }
+        self
+    }
+
     pub fn drawing<'a>(&'a self, context: &'a Context) -> Option<&'a Drawing> {
         if let Self::Figure(figure) = self { Some(&figure.drawing) } else { context.document.drawing() }
     }

@@ -100,6 +100,8 @@ fn follow_steps(app: App) {
         if before.as_ref().is_some_and(|before| *before != now) && now != "0" {
             host::reveal(".sheet :is(td.made, td.read, .made > .pill, span.made, .say:not(.turn *), .turn)");
             host::reveal(".panel-body :is(.say, .turn)");
+            // A prediction makes no sense until the text before it has been read.
+            host::reveal(".panel-body:not(:has(.answer, .turn .say)):has(.turn) > .say");
         }
         before = Some(now);
     });

@@ -121,7 +121,8 @@ impl Grid {
 /// The first two answers are given in the open cell.
 fn in_the_cell(mut question: Question) -> Question {
     let own: Vec<_> = question.offers.drain(..2).collect();
-    let hand = Hand::new("Answer in the blue cell.", move |attempt, frame| {
+    let how = if question.offers.is_empty() { "Answer in the blue cell." } else { "Answer in the blue cell, or here." };
+    let hand = Hand::new(how, move |attempt, frame| {
         if let Some(cell) = frame.open_cell() {
             cell.buttons = own.iter().map(|offer| Button::new(&offer.label, attempt.give(&offer.answer))).collect();
         }

@@ -99,7 +99,7 @@ impl Contest {
             ]
         };
         let head = [text!("The input $⟨D⟩$: {}", counted(self.code.len(), "symbol")), Text::new()];
-        Block::Table(Table::new(head, [("$H$", 0), ("“Loop for ever”", 1)].map(row)))
+        Block::Table(Table::new(head, [("$H$ and its ways out", 0), ("“Loop for ever”", 1)].map(row)))
     }
 
     fn stage(&self, step: u64) -> Vec<Pane> {

@@ -152,7 +152,7 @@ fn mark(goal: Goal, text: &str) -> std::result::Result<Vec<Brick>, Wrong> {
     let (of_m, of_built) =
         (about_m(goal)[usize::from(!goal.wanted(case.on_x))], about_built(goal)[usize::from(!goal.got(case))]);
     wrong(text!(
-        "Take $x$ = {}, and an $M$ that {machine}. Then {of_m}, but {of_built}.",
+        "It must work for every $M$ and $x$. Take $x$ = {}, and an $M$ that {machine}. Then {of_m}, but {of_built}.",
         symbols(goals::X),
         machine,
         of_m,
@@ -162,7 +162,7 @@ fn mark(goal: Goal, text: &str) -> std::result::Result<Vec<Brick>, Wrong> {
 
 fn assembling(goal: Goal) -> Question {
     let hand = Hand::new(
-        "Add blocks in order. “Run $M$” runs it on whatever the tape then holds, and after it comes a block that looks at how $M$ ended.",
+        "Add blocks in order. “Run $M$” runs it on whatever the tape then holds. The next block is reached if $M$ halts, whether it accepts or rejects.",
         move |attempt, frame| {
             let program = read_program(&attempt.text);
             let cases = complete_cases(&program);

@@ -133,7 +133,7 @@ fn opening(context: &Context, statement: &'static str, has_it: Option<&'static s
         .map(|rules| Ok(Source::of(&stock(context, rules)?).pane(Default::default())))
         .collect::<Result<Vec<_>>>()?;
     let say = text!(
-        "The property: {}. The theorem needs it to depend on the language alone, and not to be trivial: to hold for some machines, but not for all.",
+        "The property: {}. $L(M)$ is the set of words that $M$ accepts. The theorem needs the property to depend on that language alone, and not to be trivial: to hold for some machines, but not for all.",
         bold(statement)
     );
     let mut slides = Slides::one([say], twins.clone());
@@ -219,7 +219,7 @@ fn reduction(
             rows.into_iter().enumerate().map(row),
         ))])
     };
-    let built = "Suppose that we could decide the property, and want to know whether a given $M$ halts on a given $x$. We build $M′$ from $M$, $x$ and $K$. Click a box to see its states.";
+    let built = "Suppose that we could decide the property, and want to know whether a given $M$ halts on a given $x$. We build $M′$ from $M$, $x$ and $K$. It has a spare tape, which is only a convenience: one tape can do whatever two can. Click a box to see its states.";
     slides.add(
         subject.remark.clone().into_iter().chain([built.into()]),
         boxes.above(None, vec![table(0, None)]),

@@ -8,7 +8,7 @@ use crate::document::Document;
 use crate::document::view::settings::INPUT;
 use crate::document::view::{Choice, Options, Scope, Setting};
 use crate::formats::text;
-use crate::lessons::figure::Source;
+use crate::lessons::figure::{Source, title};
 use crate::lessons::run::input_controls;
 use crate::lessons::turing::turing;
 use crate::lessons::widgets::choice;
@@ -29,7 +29,7 @@ enum Which {
 
 impl Choice for Which {
     const OPTIONS: Options<Self> =
-        &[(Self::Own, "", "$M$ is this machine"), (Self::Restless, "loops", "$M$ never halts")];
+        &[(Self::Own, "", "$M$ is this tab’s machine"), (Self::Restless, "loops", "$M$ never halts")];
 }
 
 const WHICH: Setting<Which> = Setting::new(Scope::Tool, "subject");
@@ -64,7 +64,12 @@ pub fn stock_plain(context: &Context, rules: &str, more: &[Symbol]) -> Result<Pl
 impl Subject {
     fn own(context: &Context) -> Result<Self> {
         let (machine, word) = (turing(context)?, context.input()?);
-        Ok(Self { plain: Plain::of(&machine, &word)?, machine, source: Source::of(context), word, remark: None })
+        let mut source = Source::of(context);
+        // The tab may be named after the lesson, which is not what the picture shows.
+        if let Source::Figure(figure) = &mut source {
+            figure.title = title("$M$", "the given machine");
+        }
+        Ok(Self { plain: Plain::of(&machine, &word)?, machine, source, word, remark: None })
     }
 
     pub fn of(context: &Context) -> Result<Self> {

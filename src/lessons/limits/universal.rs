@@ -178,7 +178,7 @@ impl Lesson for Simulation {
     fn say(&self, step: usize) -> Vec<Text> {
         let (now, rule) = self.moment(step);
         let Some(rule) = rule.map(|rule| self.rules[rule].0.text(&self.subject.plain)) else {
-            let opening = "$U$ is given $⟨M, w⟩$. It leaves the rules on tape 1, and copies $M$’s start state to tape 2 and $w$ to tape 4. Click a box to see its states.";
+            let opening = "$U$ is given $⟨M, w⟩$. It leaves the rules on tape 1, and copies $M$’s start state to tape 2 and $w$ to tape 4. Four tapes are only a convenience: one can do whatever they can. Click a box to see its states.";
             let ending = text!(
                 "$M$ {}, and $U$ does as $M$ does. So $U$ recognises the pairs where $M$ accepts $w$, but does not decide them: where $M$ loops, so does $U$.",
                 behaviour(&self.simulated)

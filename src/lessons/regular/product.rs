@@ -10,7 +10,6 @@ use crate::base::typeset::{Text, Tone, counted, join, made, maths, name, sub, sy
 use crate::diagram::scene::Marks;
 use crate::document::view::{Choice, Options, Scope, Setting};
 use crate::lessons::Context;
-use crate::lessons::figure::Source;
 use crate::lessons::hand::{Attempt, Hand};
 use crate::lessons::lesson::{Frame, Lesson};
 use crate::lessons::naming::Key;
@@ -58,14 +57,6 @@ fn operand(context: &Context, more: &[Symbol], letter: char) -> Result<Complete>
     let dfa = hopcroft::minimal(&nfa)?;
     let names = dfa.states().map(|state| format!("{letter}{state}")).collect();
     Ok(Complete { dfa, names, remark: Some("It is written as text, so its minimal DFA is used.".into()) })
-}
-
-/// The sentences call the machines by these letters.
-fn named(mut source: Source, letter: &'static str) -> Source {
-    if let Source::Figure(figure) = &mut source {
-        figure.title = text!("Machine {letter} · {}", letter, figure.title);
-    }
-    source
 }
 
 /// `why` is told which machine, and the state that was given for it.
@@ -150,7 +141,7 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
         pairs.iter().map(|&(p, q)| write_members([&sides[0].names[p], &sides[1].names[q]])).collect();
     let mut lesson = Reveal::new(
         context,
-        vec![named(sides[0].source(context), "$A$"), named(sides[1].source(&other), "$B$")],
+        vec![sides[0].source(context).called("$A$"), sides[1].source(&other).called("$B$")],
         "Product DFA",
         dfa.named(names.clone()),
     );
