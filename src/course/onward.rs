@@ -42,5 +42,11 @@ pub fn lead_on(context: &Context, screen: &mut Screen) {
         Some(next) => Button::new(text!("{tick}Next: {}", tick, next.label()), going_to(next.id(&solved))).lit(is_done),
         None => Button::new(text!("{tick}Back to Practice", tick), going_to(String::new())).lit(is_done),
     });
-    screen.onward = vec![Block::Buttons(buttons)];
+    // While there is a step to take, the way on must not hide it, or be taken for it.
+    let is_step = |block: &Block| match block {
+        Block::Buttons(own) => own.iter().any(|button| button.label == "Continue".into()),
+        other => matches!(other, Block::Turn(..)),
+    };
+    let place = if !is_done && screen.panel.iter().any(is_step) { &mut screen.panel } else { &mut screen.onward };
+    place.push(Block::Buttons(buttons));
 }

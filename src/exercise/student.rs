@@ -127,8 +127,8 @@ fn building(context: &Context, exercise: &Exercise) -> Workplace {
 }
 
 fn constructing(reference: &Context, key: &str) -> Result<Workplace> {
-    let (title, lesson) = catalogue::lesson_of(reference, key)?;
-    let screen = present(reference, &*lesson, vec![Block::Heading(title)]);
+    let (_, lesson) = catalogue::lesson_of(reference, key)?;
+    let screen = present(reference, &*lesson, vec![]);
     let is_due = screen.player.as_ref().is_none_or(|player| player.step == player.last);
     // Scrubbing would skip questions, so the lesson is walked by its own buttons.
     Ok(Workplace { screen: Screen { player: None, stage: with_language(reference, screen.stage), ..screen }, is_due })

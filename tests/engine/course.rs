@@ -19,6 +19,17 @@ fn at(id: &str) -> Session {
 }
 
 #[test]
+fn a_drill_off_the_path_leads_on_within_its_topic() {
+    at("drill/rip.1/0").sees("Next: Really no 110?");
+}
+
+#[test]
+fn the_way_on_stays_in_view_only_where_no_step_waits() {
+    assert!(at("do/decider/tm-even").screen.onward.is_empty());
+    assert!(!at("exercise/draw-ends-01").screen.onward.is_empty());
+}
+
+#[test]
 fn every_station_opens_and_leads_on() {
     let mut ids = HashSet::new();
     for station in stations() {

@@ -137,7 +137,7 @@ fn is_one_name(line: &Line, all: &[Line]) -> bool {
 pub fn read(text: &str, textbook: Textbook, declared: Option<&[Symbol]>) -> Result<Grammar> {
     let lines = lines(text)?;
     if lines.is_empty() {
-        return Err(Error::unfinished("The grammar has no rules yet. Write one to a line, such as S -> aSb | eps."));
+        return Err(Error::unfinished("The grammar has no rules yet. Write one to a line, such as S -> xS | y | eps."));
     }
     let mut reader = Reader {
         variables: Numbering::default(),

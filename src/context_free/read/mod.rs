@@ -49,7 +49,7 @@ pub fn read(text: &str, textbook: Textbook, declared: Option<&[Symbol]>) -> Resu
 fn read_beside(known: &Grammar, text: &str, textbook: Textbook, declared: Option<&[Symbol]>) -> Result<Reading> {
     let mut layout = Layout::of(text)?;
     if layout.rules.is_empty() {
-        return Err(Error::unfinished("The grammar has no rules yet. Write one to a line, such as S -> aSb | eps."));
+        return Err(Error::unfinished("The grammar has no rules yet. Write one to a line, such as S -> xS | y | eps."));
     }
     let declared = alphabet_of(declared.unwrap_or_default().iter().chain(&layout.terminals).copied());
     let mut reader = Reader::new(text, known, textbook, declared);

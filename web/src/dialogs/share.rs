@@ -181,11 +181,14 @@ pub fn share(app: App, given: Option<Arc<Opened>>) -> AnyView {
         }),
         button("Save as a file").on(move || host::download(&file, &format!("{}\n", address.get_untracked()))),
     ];
-    if document.exercise.is_none() {
+    if document.exercise.is_none() && !document.is_course() {
         let reference = link_to(&document);
         more.push(button("Set it as homework").on(move || app.add_tab(Document::key(&new_id(), &reference).into())));
     }
     let about = match (&given, &document.exercise) {
+        (Some(_), _) if document.is_course() => {
+            "The link holds your ticks, and no unfinished work. Nothing is uploaded."
+        }
         (None, Some(_)) => {
             "To hand in, send your instructor this link, or save it as a file. It holds all your answers. Nothing is uploaded."
         }
@@ -210,7 +213,11 @@ pub fn share(app: App, given: Option<Arc<Opened>>) -> AnyView {
                 move || Vec::from_iter(shows_code.get().then(|| address.get())),
                 move |address| qr_code(app, address.into()),
             ),
-            if is_hand_in { ui::nothing() } else { embed(app, fragment, document.caption().into(), offered) },
+            if is_hand_in || document.is_course() {
+                ui::nothing()
+            } else {
+                embed(app, fragment, document.caption().into(), offered)
+            },
         ],
     )
 }

@@ -111,7 +111,7 @@ pub fn typed(app: App) -> AnyView {
     let entry = match notation {
         Notation::Regex => Entry::new("Regular expression", "(0|1)*01", source),
         Notation::Language => Entry::new("Language", "{ 0^n 1^n | n >= 0 }, or: binary strings that end in 01", source),
-        Notation::Grammar => Entry::new("Grammar", "S -> aSb | eps", source).lines(4),
+        Notation::Grammar => Entry::new("Grammar", "S -> xS | y | eps", source).lines(4),
     };
     let input = entry.class("maths source").underlining(move || app.screen.read().fault_in(SOURCE_FIELD)).on(
         move |typing, text| {
