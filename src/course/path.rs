@@ -59,8 +59,8 @@ pub fn panel(context: &Context) -> Screen {
     };
     let link = Opened::showing(Document::course(), CARRIED.to(solved.clone()));
     panel.extend([
-        Block::Menu("Make me an exercise".into(), Subject::OPTIONS.iter().map(drill).collect()),
         options("Level", level, |level| LEVEL.to(level)),
+        Block::Menu("Make me an exercise at that level".into(), Subject::OPTIONS.iter().map(drill).collect()),
         Block::Aside("Progress is kept in this browser alone. A link carries it to another.".into()),
         Block::Buttons(vec![Button::new("Get a link to my progress…", Action::Share(Some(Box::new(link))))]),
     ]);

@@ -124,7 +124,7 @@ pub fn present(context: &Context, lesson: &dyn Lesson, mut panel: Vec<Block>) ->
         }
     }
 
-    panel.extend((!is_opening).then(|| explanation(context, lesson, step, question.is_some())));
+    panel.extend((!is_opening).then(|| explanation(context, lesson, step, fault.is_some())));
     let mut frame = if question.is_some() { lesson.frame(next, true) } else { lesson.frame(step, false) };
     if let Some(question) = &question {
         match asking(context, question, fault, next, &mut frame) {
@@ -181,11 +181,11 @@ fn asking(
     Ok(Block::Turn(if is_after_right { "✓ Right. Next:".into() } else { Text::new() }, blocks))
 }
 
-fn explanation(context: &Context, lesson: &dyn Lesson, step: usize, is_asking: bool) -> Block {
+fn explanation(context: &Context, lesson: &dyn Lesson, step: usize, has_erred: bool) -> Block {
     let (lead, tone) = if context.is_practising() && context.get(HINT) == Hint::Right {
         ("✓ Right.", Tone::Good)
-    } else if is_asking && step > 0 {
-        // Unlabelled, it would read as a remark on the question below it.
+    } else if has_erred && step > 0 {
+        // Unlabelled, it would read as a remark on the mistake below it.
         ("Previous step:", Tone::Plain)
     } else {
         return Block::Say(Tone::Plain, lesson.say(step));

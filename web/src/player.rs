@@ -99,7 +99,7 @@ fn follow_steps(app: App) {
         let now = now + &lesson;
         if before.as_ref().is_some_and(|before| *before != now) && now != "0" {
             host::reveal(".sheet :is(td.made, td.read, .made > .pill, span.made, .say:not(.turn *), .turn)");
-            host::reveal(".panel-body :is(.say, .turn)");
+            host::reveal(".panel-body :is(.say, .turn, .say + .buttons:has(.primary))");
             // A prediction makes no sense until the text before it has been read.
             host::reveal(".panel-body:not(:has(.answer, .turn .say)):has(.turn) > .say");
         }

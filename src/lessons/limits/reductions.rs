@@ -129,15 +129,14 @@ fn consequences(goal: Goal, program: &[Brick], cases: &[Case]) -> Block {
             _ if yes == own.len() => ("yes", wanted),
             _ => ("it depends", false),
         };
+        let wanted = if wanted { "yes" } else { "no" };
         let verdict = match is_right {
             true => Cell::toned(text!("✓ {got}", got), Tone::Good),
-            false => Cell::toned(text!("✗ {got}", got), Tone::Bad),
+            false => Cell::toned(text!("✗ {got}, but {wanted} is wanted", got, wanted), Tone::Bad),
         };
-        let wanted = if wanted { "yes" } else { "no" };
-        vec![text!("{} $x$", deed(fate)).into(), language(program, &own).into(), verdict, wanted.into()]
+        vec![text!("{} $x$", deed(fate)).into(), language(program, &own).into(), verdict]
     };
-    let head =
-        ["If $M$".into(), "$L(M′)$, what $M′$ accepts".into(), text!("{}?", about_built(goal)[0]), "Wanted".into()];
+    let head = ["If $M$".into(), "$L(M′)$".into(), text!("{}?", about_built(goal)[0])];
     Block::Table(Table::new(head, FATES.map(row)))
 }
 
