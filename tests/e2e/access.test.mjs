@@ -29,8 +29,8 @@ for (const [colorScheme, device] of [["light", WIDE], ["dark", WIDE], ["light", 
       await app.open(example(name));
       if (name === "three-state-nfa") await app.fill("Input", "baba");
       for (const step of steps) {
-        // On a phone the game starts with its panel folded.
-        if (step === "Show every split" && device === PHONE) await app.$(".handle button").click();
+        // On a phone the game starts with its panel folded, and each move in the panel folds it again.
+        if (["Show every split", "I am the adversary", "Proof"].includes(step) && device === PHONE) await app.$(".handle button").click();
         await app.press(step);
         if (step === "Close") continue;
         const { violations } = await app.page.evaluate(() => self.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], resultTypes: ["violations"] }));
