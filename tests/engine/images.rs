@@ -87,3 +87,23 @@ fn a_letter_that_may_mean_the_empty_word_is_pointed_out() {
         assert!(!image("a -> de, b -> eps").text().contains("read as a symbol"));
     }
 }
+
+#[test]
+fn a_terminal_that_is_a_word_stays_one_symbol() {
+    let grammar = "E -> E + id | id";
+    let alphabet = |tool: &str, setting: (&str, &str)| {
+        let result = source(&Session::tool(grammar, tool, &[setting]).result());
+        crate::support::info(&result, "alphabet")
+    };
+    let of = |text: &str| crate::support::info(&source(text), "alphabet");
+    for map in ["id -> id", "h(id) = id", "\"id\" -> \"id\"", "+ -> +id+"] {
+        assert_eq!(alphabet("substitute", ("map", map)), of(grammar), "{map}");
+    }
+    assert_eq!(alphabet("substitute", ("map", "id -> (num)")), of("E -> ( num ) + E | eps"));
+    assert_eq!(alphabet("substitute", ("map", "id -> a b")), of("E -> ab+"));
+    crate::support::check_words(
+        &Session::tool(grammar, "inverse", &[("inverse", "x -> +, y -> id")]).result(),
+        "y yxy",
+        "x yy",
+    );
+}

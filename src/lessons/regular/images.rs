@@ -48,7 +48,7 @@ pub fn forward_images(context: &Context) -> Result<Vec<(Symbol, Word)>> {
 pub fn inverse_images(context: &Context) -> Result<Vec<(Symbol, Word)>> {
     let machine = context.machine()?;
     context.read(INVERSE_IMAGES, &default_inverse_map(context), |text| {
-        let mut images = lists::sorted(read_pairs(text)?);
+        let mut images = lists::sorted(read_pairs(text, machine.alphabet())?);
         for (symbol, image) in &mut images {
             let read = input::read(&String::from_iter(&*image), machine.alphabet(), context.textbook());
             if let Some(stray) = read.strays.first() {
@@ -68,7 +68,7 @@ pub fn controls(context: &Context) -> Vec<Block> {
 
 /// Some courses type the empty word as a plain character, which here may as well be a symbol of the new alphabet.
 fn empty_word_doubt(context: &Context) -> Option<Block> {
-    let images = read_pairs(&context.get(IMAGES)).ok()?;
+    let images = read_pairs(&context.get(IMAGES), &[]).ok()?;
     let is_an_image = |&typed: &char| images.iter().any(|(_, image)| *image == [Symbol::of(typed)]);
     let typed = Textbook::ALL.into_iter().filter_map(Textbook::typed_empty_word).find(is_an_image)?;
     Some(Block::Aside(text!("{} is read as a symbol. For the empty word, type ε or eps.", symbol(Symbol::of(typed)))))
@@ -83,7 +83,7 @@ fn default_map(context: &Context) -> String {
 }
 
 pub fn read_images(text: &str, alphabet: &[Symbol]) -> Result<Vec<(Symbol, Word)>> {
-    let images = read_pairs(text)?;
+    let images = read_pairs(text, alphabet)?;
     if let Some((stray, _)) = images.iter().find(|image| !alphabet.contains(&image.0)) {
         bail!("{stray} is not in the alphabet.");
     }
@@ -92,18 +92,60 @@ pub fn read_images(text: &str, alphabet: &[Symbol]) -> Result<Vec<(Symbol, Word)
 
 const ARROWS: [&str; 4] = ["->", "→", "↦", "="];
 
-fn read_pairs(text: &str) -> Result<Vec<(Symbol, Word)>> {
-    let signs = notation::without_spaces(&notation::scan(&text.replace(" and ", ", ")));
+fn spelling(signs: &[Sign]) -> String {
+    signs.iter().map(|sign| sign.c).collect()
+}
+
+/// Where the alphabet has words such as `id`, a run of letters is one symbol too, unless it is made of known ones.
+fn read_image(signs: &[Sign], alphabet: &[Symbol]) -> Word {
+    let known = |signs: &[Sign]| {
+        let read = input::read(&spelling(signs), alphabet, Textbook::default());
+        (read.strays.is_empty() && !signs.iter().any(|sign| sign.literal)).then_some(read.word)
+    };
+    let has_words = alphabet.iter().any(|symbol| symbol.is_word());
+    let mut word = vec![];
+    for mut rest in signs.split(|sign| sign.is(' ')) {
+        if has_words && let Some(symbols) = known(rest) {
+            word.extend(symbols);
+            continue;
+        }
+        while let Some(first) = rest.first() {
+            let letters = rest.iter().take_while(|sign| !sign.literal && sign.c.is_ascii_alphabetic()).count();
+            let (symbols, length) = match notation::quoted_word(rest) {
+                Some((symbol, length)) if has_words => (vec![symbol], length),
+                _ if has_words && letters > 1 => {
+                    let run = &rest[..letters];
+                    (known(run).unwrap_or_else(|| vec![Symbol::spelled(&spelling(run))]), letters)
+                }
+                _ if first.is_any("ελ") => (vec![], 1),
+                _ => (vec![first.symbol()], 1),
+            };
+            word.extend(symbols);
+            rest = &rest[length..];
+        }
+    }
+    word
+}
+
+fn read_replaced(signs: &[Sign]) -> Symbol {
+    let signs = match signs {
+        [_, open, inside @ .., close] if open.is('(') && close.is(')') && !inside.is_empty() => inside,
+        _ => signs,
+    };
+    match notation::quoted_word(signs) {
+        Some((symbol, length)) if length == signs.len() => symbol,
+        _ => Symbol::spelled(&spelling(signs)),
+    }
+}
+
+fn read_pairs(text: &str, alphabet: &[Symbol]) -> Result<Vec<(Symbol, Word)>> {
+    let signs = notation::scan(&text.replace(" and ", ", "));
     let mut images: Vec<(Symbol, Word)> = vec![];
-    for entry in signs.split(|sign| sign.is_any(",;")).filter(|entry| !entry.is_empty()) {
+    for entry in signs.split(|sign| sign.is_any(",;")).map(notation::trim).filter(|entry| !entry.is_empty()) {
         let Some((from @ [_, ..], to)) = notation::split_once(entry, &ARROWS) else {
             bail!("Write each replacement as a symbol, an arrow and a word, such as a -> 01.")
         };
-        let from = match from {
-            [only] => only.symbol(),
-            [_, open, only, close] if open.is('(') && close.is(')') => only.symbol(),
-            word => Symbol::spelled(&word.iter().map(|sign| sign.c).collect::<String>()),
-        };
+        let (from, to) = (read_replaced(&notation::without_spaces(from)), notation::trim(to));
         if images.iter().any(|image| image.0 == from) {
             bail!("{from} is replaced twice.");
         }
@@ -115,7 +157,7 @@ fn read_pairs(text: &str) -> Result<Vec<(Symbol, Word)>> {
         let is_named_empty = ["eps", "epsilon", "lambda"]
             .iter()
             .any(|name| to.len() == name.len() && to.iter().zip(name.chars()).all(|(sign, c)| sign.is(c)));
-        images.push((from, to.iter().filter(|sign| !is_named_empty && !sign.is_any("ελ")).map(Sign::symbol).collect()));
+        images.push((from, if is_named_empty { vec![] } else { read_image(to, alphabet) }));
     }
     Ok(images)
 }
