@@ -171,7 +171,7 @@ static TOOLS: &[Tool] = &[
     tool(PARSE, "hierarchy", "Chomsky hierarchy", "", any_grammar, hierarchy::lesson).practised(),
     tool(TOP_DOWN, "first", "FIRST and FOLLOW", "", grammar, parsing::first_follow::lesson).settable(),
     tool(TOP_DOWN, "ll1", "LL(1) table", "", grammar, |context| parsing::table::lesson(context, Method::Ll1)).settable(),
-    tool(TOP_DOWN, "predict", "LL(1) parse", "", grammar, |context| parsing::parse::lesson(context, Method::Ll1)).with(input_controls).practised(),
+    tool(TOP_DOWN, "predict", "LL(1) parse", "", grammar, |context| parsing::parse::lesson(context, Method::Ll1)).with(parsing::parse::controls).practised(),
     tool(TOP_DOWN, "unleft", "Remove left recursion", "no left recursion", grammar, parsing::rewrite::without_left_recursion).settable(),
     tool(TOP_DOWN, "factor", "Left factoring", "factored", grammar, parsing::rewrite::factored).settable(),
     tool(BOTTOM_UP, "items", "Automaton of LR items", "", grammar, parsing::items::lesson).with(parsing::method_choice).practised(),

@@ -278,3 +278,44 @@ fn answers_are_taken_as_they_are_written_on_paper() {
     }
     asked(mealy, "moore").set(&[("answer", "(A, 1)")]).sees("Not yet");
 }
+
+#[test]
+fn a_comma_is_a_member_only_where_it_parts_nothing() {
+    let asked = |variable: &str| {
+        let settings = [("mode", "practise"), ("pick", variable)];
+        Session::tool("S -> (L) | a\nL -> S M\nM -> , S M | eps", "first", &settings)
+    };
+    for answer in ["{ ( , a }", "(, a", "( a"] {
+        asked("first:0").sees("FIRST(S)?").answer(answer);
+    }
+    asked("first:0").set(&[("answer", "(, ',', a")]).sees("Something does not belong");
+    for answer in ["{',', ε}", "{‘,’, ε}", "{,, ε}", "{ , , eps }", "ε, ,", "eps,','"] {
+        asked("first:2").sees("FIRST(M)?").answer(answer);
+    }
+}
+
+#[test]
+fn a_cell_may_be_typed_as_the_table_shows_it() {
+    let asked = |tool: &str| Session::tool("S -> aS | a | b", tool, &[("mode", "practise")]);
+    for answer in ["a:1/2, b:3", "a: 1 / 2; b: 3", "a:1,2 b:3", "a: S → aS / S → a, b: S -> b", "a:1, a:2, b:3"] {
+        asked("ll1").answer(answer);
+    }
+    asked("ll1").set(&[("answer", "a: S -> aS, b: S -> b")]).sees("Something is missing");
+    asked("ll1").set(&[("answer", "a: 1/2/3, b: 3")]).sees("Something does not belong");
+    asked("ll1").set(&[("answer", "a: 1/x, b: 3")]).sees("is not a column, a colon");
+
+    let first_row = || Session::tool("S -> Aa | a\nA -> eps", "slr", &[("mode", "practise")]);
+    first_row().answer("a: s3 / r3, S: 1, A: 2");
+    first_row().answer("a: s3 / A -> eps, S: 1, A: 2");
+}
+
+#[test]
+fn a_word_may_be_typed_with_its_end_marker() {
+    for tool in ["predict", "shift"] {
+        let parsed = |text: &str, input: &str| Session::tool(text, tool, &[("input", input)]).finish().text();
+        let marked = parsed("S -> aS | b", "ab $");
+        assert!(marked.contains("Accepted") && !marked.contains("not in Σ"), "{marked}");
+        assert!(parsed("S -> aS | b", "a$b").contains("not in Σ"));
+        assert!(parsed("S -> a'$' | b", "b$").contains("Rejected"));
+    }
+}

@@ -1,5 +1,6 @@
 //! Answers that list a grammar's symbols. Brackets and commas are common terminals, so spaces part the members first.
 
+use super::moves;
 use super::wording::{act_name, column_name};
 use crate::base::english::join;
 use crate::base::lists::sorted;
@@ -14,6 +15,11 @@ use std::rc::Rc;
 
 type Reader<T> = Rc<dyn Fn(&str) -> Option<T>>;
 
+const QUOTED_COMMAS: [&str; 5] = ["','", "‘,’", "’,’", "\",\"", "“,”"];
+
+/// Stands for a quoted comma while a list is split. It is a noncharacter, so no terminal has it.
+const KEPT_COMMA: &str = "\u{FDD0}";
+
 /// How the members of one kind of answer are typed.
 #[derive(Clone)]
 pub struct Spelling<T> {
@@ -25,15 +31,21 @@ pub struct Spelling<T> {
 
 impl<T: Copy + Ord> Spelling<T> {
     fn members<'a>(&self, text: &'a str) -> Result<Vec<T>, &'a str> {
-        let mut members = vec![];
-        for token in text.split_whitespace() {
-            match (self.read)(token).or_else(|| (self.read)(token.strip_suffix(',')?)) {
+        let read = |typed: &str| (self.read)(&typed.replace(KEPT_COMMA, ","));
+        let (mut members, mut wants_comma) = (vec![], false);
+        let mut tokens = text.split_whitespace().peekable();
+        while let Some(token) = tokens.next() {
+            // Between two members, a comma parts them even where it is also a terminal.
+            if token == "," && wants_comma && tokens.peek().is_some() {
+                wants_comma = false;
+                continue;
+            }
+            wants_comma = token == "," || !token.ends_with(',');
+            match read(token).or_else(|| read(token.strip_suffix(',')?)) {
                 Some(member) => members.push(member),
                 None => {
                     for part in token.split(',').filter(|part| !part.is_empty()) {
-                        members.push(
-                            (self.read)(part).or_else(|| (self.read)(part.trim_matches(['\'', '"']))).ok_or(part)?,
-                        );
+                        members.push(read(part).or_else(|| read(part.trim_matches(['\'', '"']))).ok_or(part)?);
                     }
                 }
             }
@@ -44,7 +56,9 @@ impl<T: Copy + Ord> Spelling<T> {
     pub fn list(&self, answer: &str) -> Result<Vec<T>, Wrong> {
         let answer = answer.trim();
         let inside = answer.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(answer);
-        match self.members(answer).or_else(|_| self.members(inside)) {
+        let kept = QUOTED_COMMAS.iter().fold(inside.to_string(), |text, quoted| text.replace(quoted, KEPT_COMMA));
+        let unquoted = |stray| self.members(&kept).map_err(|_| stray);
+        match self.members(answer).or_else(|_| self.members(inside)).or_else(unquoted) {
             Ok(members) => Ok(members),
             Err("∅" | "none") => Ok(vec![]),
             Err(stray) => wrong(text!("{} is not {}.", typeset::symbols(stray), self.expected)),
@@ -93,16 +107,20 @@ pub fn lookaheads(sets: &Rc<Sets>) -> Spelling<usize> {
     }
 }
 
+fn column_named(table: &Table, typed: &str) -> Option<usize> {
+    let columns = table.listed_columns();
+    let named = |name: &str| columns.iter().copied().find(|&own| column_name(&table.sets, own) == name);
+    named(typed)
+        .or_else(|| named(&format!("⟨{}⟩", typed.trim_matches(['<', '>']))))
+        .or_else(|| named(&typed.replace('\'', "′")))
+}
+
 /// The entries of a row, each after its column and a colon.
 pub fn entries(table: &Rc<Table>) -> Spelling<Entry> {
     let (known, sets) = (table.clone(), table.sets.clone());
     let read = move |typed: &str| {
         let (sets, (column, act)) = (&known.sets, typed.rsplit_once(':')?);
-        let columns = known.listed_columns();
-        let named = |name: &str| columns.iter().copied().find(|&own| column_name(sets, own) == name);
-        let column = named(column)
-            .or_else(|| named(&format!("⟨{}⟩", column.trim_matches(['<', '>']))))
-            .or_else(|| named(&column.replace('\'', "′")))?;
+        let column = column_named(&known, column)?;
         let act = act.to_lowercase();
         let number = act.trim_start_matches(['s', 'r', 'g']).parse::<usize>().ok();
         let rule = || number?.checked_sub(1).filter(|&rule| rule < sets.top_rule());
@@ -125,4 +143,43 @@ pub fn entries(table: &Rc<Table>) -> Spelling<Entry> {
         read: Rc::new(read),
         write: Rc::new(move |entry| format!("{}:{}", column_name(&sets, entry.column), act_name(entry.act))),
     }
+}
+
+/// A cell as the table shows it: an entry or a rule written out, or several with slashes or commas between.
+fn read_cell(table: &Rc<Table>, row: usize, column: usize, typed: &str) -> Option<Vec<Entry>> {
+    let (sets, spelling) = (&table.sets, entries(table));
+    let rules: Vec<Act> = match table.is_top_down() {
+        true => sets.by_head[row].iter().map(|&rule| Act::Expand(rule)).collect(),
+        false => table.states[row].items.iter().map(|item| Act::Reduce(item.rule)).collect(),
+    };
+    let entry = |typed: &str| {
+        (spelling.read)(&format!("{}:{typed}", column_name(sets, column))).or_else(|| {
+            let act = rules.iter().copied().find(|&act| moves::is_named(sets, act, None, typed))?;
+            Some(Entry { column, act })
+        })
+    };
+    let typed = typed.trim();
+    entry(typed).map(|only| vec![only]).or_else(|| typed.split(['/', ',']).map(|part| entry(part.trim())).collect())
+}
+
+/// Each cell runs from its colon up to the name of the next column.
+fn read_cells(table: &Rc<Table>, row: usize, answer: &str) -> Option<Vec<Entry>> {
+    let parts: Vec<&str> = answer.split(':').map(str::trim).collect();
+    let [first, middle @ .., last] = &parts[..] else { return None };
+    let (mut column, mut given) = (column_named(table, first)?, vec![]);
+    for part in middle {
+        let (cell, next) = [' ', ',', ';'].into_iter().find_map(|gap| {
+            let (cell, name) = part.rsplit_once(gap)?;
+            let cell = cell.trim_end();
+            Some((cell.strip_suffix([',', ';']).unwrap_or(cell), column_named(table, name)?))
+        })?;
+        given.extend(read_cell(table, row, column, cell)?);
+        column = next;
+    }
+    given.extend(read_cell(table, row, column, last)?);
+    Some(sorted(given))
+}
+
+pub fn read_row(table: &Rc<Table>, row: usize, answer: &str) -> Result<Vec<Entry>, Wrong> {
+    entries(table).list(&answer.replace(": ", ":")).or_else(|fault| read_cells(table, row, answer).ok_or(fault))
 }

@@ -232,7 +232,7 @@ impl Lesson for Finding {
         };
         let offered: Vec<(usize, Text)> =
             (0..end).chain([last]).map(|member| (member, member_text(&sets, member))).collect();
-        let shown = spelling.clone();
+        let (shown, has_comma) = (spelling.clone(), sets.grammar.alphabet.contains(&','.into()));
         let hand = Hand::new("In the blue cell, tap each member, and then ✓.", move |attempt, frame| {
             let Some(cell) = frame.open_cell() else { return };
             cell.buttons = shown.switches(attempt, offered.iter().cloned());
@@ -258,7 +258,7 @@ impl Lesson for Finding {
         };
         Some(Question {
             prompt,
-            example: "terminals, with commas between",
+            example: if has_comma { "as in a, b, ','" } else { "terminals, with commas between" },
             hint,
             answer,
             hand: Some(hand),

@@ -4,6 +4,7 @@ use super::wording::{act_name, act_phrase, column_text, method_name, numbered_ru
 use super::{grid, method_choice, moves, table_of, trees};
 use crate::base::error::Result;
 use crate::base::limits;
+use crate::base::symbol::Symbol;
 use crate::base::typeset::{self, Text, Tone, bold, counted, join, listed, made, maths, text};
 use crate::base::word::Word;
 use crate::context_free::parsing::parse::{Ending, Parse, Stand};
@@ -13,7 +14,7 @@ use crate::lessons::context_free::tree_buttons;
 use crate::lessons::hand::Hand;
 use crate::lessons::lesson::{Frame, Lesson};
 use crate::lessons::question::{Offer, Question, wrong_but_look};
-use crate::lessons::run::input_controls;
+use crate::lessons::run::{input_controls, input_field};
 use crate::lessons::widgets::{cell, stack_pane, verdict_text};
 use crate::screen::{self, Block, Cell, Pane, Tape, TapeStyle};
 use std::rc::Rc;
@@ -28,12 +29,24 @@ pub struct Parsing {
     parse: Rc<Parse>,
 }
 
+/// Books write the end marker after the word, and so does the tape here.
+fn unmarked_input(context: &Context) -> Option<Word> {
+    let (machine, mut word) = (context.machine().ok()?, context.input().ok()?);
+    let is_known = |symbol: &Symbol| machine.alphabet().contains(symbol);
+    let last = word.pop()?;
+    (last.is_any("$⊣") && !is_known(&last) && word.iter().all(is_known)).then_some(word)
+}
+
+pub fn controls(context: &Context) -> Vec<Block> {
+    if unmarked_input(context).is_some() { vec![Block::Field(input_field())] } else { input_controls(context) }
+}
+
 pub fn shift_controls(context: &Context) -> Vec<Block> {
-    [method_choice(context), input_controls(context)].concat()
+    [method_choice(context), controls(context)].concat()
 }
 
 pub fn lesson(context: &Context, method: Method) -> Result<Rc<dyn Lesson>> {
-    let word = context.input()?;
+    let word = unmarked_input(context).map_or_else(|| context.input(), Ok)?;
     limits::check(word.len(), 200, "symbols in a parse that is watched; the Run panel takes longer words")?;
     Ok(Rc::new(Parsing::of(table_of(context, method)?, word)?))
 }

@@ -124,7 +124,13 @@ fn lesson(
                     textbook,
                     |rule| if before.rules[rule].head == step.head { Tone::Read } else { Tone::Plain },
                 );
-            slides.ask_over(question(index, &before, &steps[index..], textbook), lit);
+            let mut question = question(index, &before, &steps[index..], textbook);
+            let is_substituted =
+                |earlier: &Rewrite| earlier.head == step.head && matches!(earlier.change, Change::Substituted(_));
+            if steps[..index].last().is_some_and(is_substituted) {
+                question.prompt = question.prompt + " If your last answer already did that, give it again.";
+            }
+            slides.ask_over(question, lit);
         }
         let [_, how, said] = wording(&before, step);
         let pattern = matches!(step.change, Change::Unrolled | Change::Factored(_)).then_some(how);

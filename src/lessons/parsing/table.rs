@@ -280,7 +280,7 @@ impl Lesson for Filling {
             };
             let missing = |entry: Entry| text!("You left out {}: {}.", place(entry), reason(&table, row, entry));
             let extra = |entry: Entry| text!("{} does not belong: {}.", place(entry), why_not(&table, row, entry));
-            let (given, right) = (spelling.list(&answer.replace(": ", ":"))?, &table.rows[row]);
+            let (given, right) = (answers::read_row(&table, row, answer)?, &table.rows[row]);
             let is_wrong = |entry: &&Entry| given.contains(entry) != right.contains(entry);
             let column = given.iter().chain(right).find(is_wrong).map(|entry| column_text(&table.sets, entry.column));
             mark_set(&given, right, &text!("Look under {}. {look}", column.unwrap_or_default(), look), missing, extra)
