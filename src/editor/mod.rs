@@ -3,25 +3,25 @@
 mod camera;
 mod commands;
 mod history;
+mod overlay;
 pub mod parts;
 mod placement;
 mod pointer;
 pub mod table;
+mod typing;
 
 pub use camera::{Camera, Framing};
 pub use commands::Command;
+pub use overlay::Overlay;
 pub use placement::clear_spot;
 pub use pointer::Pointer;
+pub use typing::Prompt;
 
-use crate::base::error::Result;
-use crate::base::geometry::{Curve, Point, Rect, Within};
+use crate::base::geometry::{Point, Rect};
 use crate::base::limits::DRAWN_STATES;
 use crate::base::state::StateId;
-use crate::diagram::route;
 use crate::diagram::scene::{self, Scene};
-use crate::document::typed_label::{self, Doubt};
-use crate::document::{Document, Drawing, Kind, label};
-use crate::formats::fix::Notice;
+use crate::document::{Document, Drawing};
 use history::History;
 use pointer::Hit;
 use std::sync::Arc;
@@ -111,35 +111,6 @@ enum Field {
     Name(StateId),
     Output(StateId),
     Note(usize),
-}
-
-/// What is drawn over the scene, in its coordinates.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Overlay {
-    pub guides: Vec<(Point, Point)>,
-    pub marquee: Option<Rect>,
-    pub rubber: Option<Curve>,
-    /// The state whose rim is offered as a handle, or that an arrow would end at.
-    pub halo: Option<StateId>,
-    /// The ends of the selected arrow.
-    pub handles: Vec<Point>,
-    pub cursor: &'static str,
-    pub is_picking: bool,
-}
-
-/// A box in which the user is typing.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Prompt {
-    pub at: Point,
-    pub text: String,
-    pub purpose: &'static str,
-    pub example: &'static str,
-    /// If it has these, they stand in place of the one box.
-    pub parts: Option<parts::Parts>,
-    /// Buttons that type what is hard to find on a keyboard.
-    pub keys: &'static [&'static str],
-    /// The states that the box must not cover. With none, it stands on top of what it edits.
-    pub beside: Vec<StateId>,
 }
 
 impl Selection {
@@ -275,177 +246,6 @@ impl Editor {
         self.commit();
     }
 
-    fn begin_arrow(&mut self, from: StateId, to: StateId) {
-        let (arrow, kept) = self.change(|drawing| {
-            let existing = drawing.arrow_between(from, to);
-            if existing.is_none() {
-                drawing.connect(from, to, "");
-            }
-            (existing.unwrap_or(drawing.arrows.len() - 1), existing.map(|arrow| drawing.arrows[arrow].label.clone()))
-        });
-        self.selection = Selection::States(vec![to]);
-        self.mode = Mode::Typing(Field::Label { arrow, is_new: true, kept, line: 0 });
-        self.redraw();
-    }
-
-    pub fn prompt(&self) -> Option<Prompt> {
-        let (Mode::Typing(field), Some(drawing)) = (&self.mode, self.drawing()) else { return None };
-        let label_example = if drawing.kind == Kind::Finite { "0,1 or ε" } else { drawing.kind.example_label() };
-        let spelled;
-        let (at, text, purpose, example) = match *field {
-            Field::Label { arrow, is_new, .. } => {
-                spelled = self.document.label_setting(&[]).spelled_out(&drawing.arrows[arrow].label);
-                let text = if is_new { "" } else { &spelled };
-                (self.scene.edges[arrow].label.area.centre(), text, "Arrow label", label_example)
-            }
-            Field::Name(state) => (drawing.states[state].at, &*drawing.states[state].name, "State name", "q0"),
-            Field::Output(state) => {
-                (drawing.states[state].at, &*drawing.states[state].output, "State output", "output")
-            }
-            Field::Note(note) => (self.scene.notes[note].area.centre(), &*drawing.notes[note].text, "Note", "note"),
-        };
-        let mut prompt =
-            Prompt { at, text: text.replace('\n', " "), purpose, example, parts: None, keys: &[], beside: vec![] };
-        if let Field::Label { arrow, line, .. } = *field {
-            // The parts have no room for a second tape.
-            let has_tapes =
-                drawing.kind == Kind::Turing && drawing.arrows.iter().any(|arrow| arrow.label.contains(" | "));
-            prompt.parts = parts::split(drawing.kind, text, line).filter(|_| !has_tapes);
-            prompt.beside = vec![drawing.arrows[arrow].from, drawing.arrows[arrow].to];
-            prompt.keys = match drawing.kind {
-                Kind::Finite | Kind::Pushdown | Kind::Mealy => &["ε"],
-                Kind::Turing => &["␣", "L", "R"],
-                Kind::TwoWay => &["⊢", "⊣"],
-                Kind::Moore => &[],
-            };
-        }
-        Some(prompt)
-    }
-
-    /// The same as [`Self::finish_typing`], given what each of the prompt's boxes holds.
-    pub fn finish_boxes(&mut self, boxes: &[&str]) -> Result<Option<Notice>> {
-        match (boxes, self.drawing()) {
-            ([_, _, ..], Some(drawing)) => self.finish_typing(&parts::join(drawing.kind, boxes)?),
-            _ => self.finish_typing(boxes.first().unwrap_or(&"")),
-        }
-    }
-
-    /// Ends typing. A name that cannot be used is refused, and the box stays open. A label in doubt gets a notice.
-    pub fn finish_typing(&mut self, text: &str) -> Result<Option<Notice>> {
-        let Mode::Typing(field) = self.mode.clone() else { return Ok(None) };
-        let is_changed = self.prompt().is_none_or(|prompt| prompt.text != text);
-        let typed = self.document.label_setting(&typed_label::used_symbols(&self.document)).read(text);
-        let Some(drawing) = self.document.drawing_mut() else { return Ok(None) };
-        let (mut notice, mut drawn) = (None, None);
-        match field {
-            Field::Label { arrow, is_new, kept, .. } => {
-                let kind = drawing.kind;
-                let ends = [drawing.arrows[arrow].from, drawing.arrows[arrow].to]
-                    .map(|state| drawing.states[state].name.clone());
-                let label = &mut drawing.arrows[arrow].label;
-                if is_new || is_changed {
-                    let beside =
-                        |new: &str| kept.as_ref().map_or_else(|| new.into(), |kept| label::merge(kind, kept, new));
-                    *label = beside(&typed.label);
-                    let doubt = typed.doubt.map(|doubt| Doubt { label: beside(&doubt.label), ..doubt });
-                    notice = doubt.map(|doubt| Notice::of_label(text, &doubt, label, ends.into()));
-                }
-                if label.is_empty() {
-                    drawing.arrows.remove(arrow);
-                    self.selection = Selection::Nothing;
-                } else if is_new {
-                    drawn = Some(arrow);
-                }
-            }
-            Field::Name(state) => drawing.rename(state, text)?,
-            Field::Output(state) => drawing.states[state].output = text.trim().replace('ε', ""),
-            Field::Note(note) if text.trim().is_empty() => {
-                drawing.notes.remove(note);
-                self.selection = Selection::Nothing;
-            }
-            Field::Note(note) if drawing.notes[note].text.replace('\n', " ") == text => {}
-            Field::Note(note) => drawing.notes[note].text = text.into(),
-        }
-        self.commit();
-        self.just_drawn = drawn;
-        Ok(notice)
-    }
-
-    pub fn overlay(&self) -> Overlay {
-        let shape = |state: StateId| self.scene.nodes[state].shape;
-        let rubber =
-            |from: StateId, target: Option<StateId>, to: Point| route::rubber(shape(from), target.map(shape), to);
-        let plain = Overlay::default();
-        match self.mode {
-            Mode::Moving { ref guides, .. } => Overlay { guides: guides.clone(), cursor: "grabbing", ..plain },
-            Mode::Boxing { from, to, .. } => Overlay { marquee: Some(Rect::spanning([from, to])), ..plain },
-            Mode::Linking { from, to } => {
-                let halo = self.target_at(from, to);
-                Overlay { rubber: Some(rubber(from, halo, to)), halo, cursor: "crosshair", ..plain }
-            }
-            Mode::Picking { from, to } => {
-                let rubber = Some(rubber(from, Some(to), shape(from).centre - Point::new(0.0, 1.0)));
-                Overlay { rubber, halo: Some(to), cursor: "crosshair", is_picking: true, ..plain }
-            }
-            Mode::Reattaching { arrow, is_head, to } => {
-                let (edge, halo) = (&self.scene.edges[arrow], self.state_near(to));
-                let mut curve = rubber(if is_head { edge.from } else { edge.to }, halo, to);
-                if !is_head {
-                    curve.0.reverse();
-                }
-                Overlay { rubber: Some(curve), halo, cursor: "grabbing", ..plain }
-            }
-            Mode::Panning | Mode::Bending { .. } | Mode::MovingNote { .. } => Overlay { cursor: "grabbing", ..plain },
-            _ => {
-                let (halo, cursor) = match self.hover {
-                    Hit::Rim(state) => (Some(state), "crosshair"),
-                    Hit::State(state) => (Some(state), "grab"),
-                    Hit::End { .. } => (None, "grab"),
-                    Hit::Arrow(_) | Hit::Note(_) => (None, "pointer"),
-                    Hit::Canvas => (None, ""),
-                };
-                let handles = match (self.hover, &self.selection) {
-                    (Hit::End { arrow, .. }, _) | (_, &Selection::Arrow(arrow)) => self.handles(arrow).to_vec(),
-                    _ => vec![],
-                };
-                Overlay { halo, handles, cursor, ..plain }
-            }
-        }
-    }
-
-    /// What a screen reader says of the selection: "q1, accepting; on 0 to q2".
-    pub fn spoken(&self) -> String {
-        let Some(drawing) = self.drawing() else { return String::new() };
-        let name = |state: StateId| &drawing.states[state].name;
-        if let Some(arrow) = self.just_drawn.map(|arrow| &drawing.arrows[arrow]) {
-            return format!("New arrow from {} on {} to {}", name(arrow.from), arrow.label, name(arrow.to));
-        }
-        match (&self.mode, &self.selection) {
-            (Mode::Picking { from, to }, _) => format!("Arrow from {} to {}. Enter draws it.", name(*from), name(*to)),
-            (_, Selection::Nothing) => String::new(),
-            (_, Selection::Note(note)) => format!("Note: {}", drawing.notes[*note].text),
-            (_, &Selection::Arrow(arrow)) => format!(
-                "Arrow from {} on {} to {}",
-                name(drawing.arrows[arrow].from),
-                drawing.arrows[arrow].label,
-                name(drawing.arrows[arrow].to)
-            ),
-            (_, Selection::States(states)) if states.len() > 1 => format!("{} states selected", states.len()),
-            (_, Selection::States(states)) => {
-                let state = &drawing.states[states[0]];
-                let roles =
-                    [(state.is_start, ", start"), (state.accepts, ", accepting"), (state.rejects, ", rejecting")]
-                        .map(|(has, role)| if has { role } else { "" });
-                let arrows = drawing
-                    .arrows
-                    .iter()
-                    .filter(|arrow| arrow.from == states[0])
-                    .map(|arrow| format!("; on {} to {}", arrow.label, name(arrow.to)));
-                format!("{}{}{}", state.name, roles.concat(), arrows.collect::<String>())
-            }
-        }
-    }
-
     pub fn menu(&self) -> Option<Point> {
         self.menu
     }
@@ -458,19 +258,6 @@ impl Editor {
             other => other.states().to_vec(),
         };
         Some(clear_spot(&self.scene, &self.camera, near, size, &own))
-    }
-
-    /// The top left corner of the prompt's box, on screen.
-    pub fn prompt_spot(&self, prompt: &Prompt, size: Point) -> Point {
-        if !prompt.beside.is_empty() {
-            return clear_spot(&self.scene, &self.camera, Rect::spanning([prompt.at]), size, &prompt.beside);
-        }
-        let (at, most) = (self.camera.to_screen(prompt.at) - size * 0.5, self.camera.size() - size);
-        Point::new(at.x.within(0.0, most.x.max(0.0)), at.y.max(0.0))
-    }
-
-    pub fn make_room_for(&mut self, prompt: &Prompt, size: Point) {
-        placement::make_room(&self.scene, &mut self.camera, Rect::spanning([prompt.at]), size, &prompt.beside);
     }
 
     /// Whether a character that is typed now begins a name or a label, and so is no shortcut.
