@@ -20,7 +20,7 @@ for (const [name, device] of [["mouse", WIDE], ["finger", PHONE]]) {
     const hand = new Hand(app, device === PHONE);
     await hand.press("Pump");
     await hand.press("I am the adversary");
-    if (device === PHONE) await hand.press("Fold the panel away");
+    if (device === PHONE) await app.$(".panel-body").waitFor({ state: "hidden" });
     await hand.drag(await gap(app, 1), await gap(app, 3), await gap(app, 6));
     assert.equal(await tiles(app), 4);
     await hand.drag(await gap(app, 0), await gap(app, 1), await gap(app, 2));
