@@ -128,7 +128,7 @@ fn lesson(
             let is_substituted =
                 |earlier: &Rewrite| earlier.head == step.head && matches!(earlier.change, Change::Substituted(_));
             if steps[..index].last().is_some_and(is_substituted) {
-                question.prompt = question.prompt + " If your last answer already did that, give it again.";
+                question.prompt += " If your last answer already did that, give it again.";
             }
             slides.ask_over(question, lit);
         }
