@@ -216,6 +216,10 @@ pub fn lines(text: &str) -> impl Iterator<Item = (Span, &str)> {
     })
 }
 
+pub fn spelling(signs: &[Sign]) -> String {
+    signs.iter().map(|sign| sign.c).collect()
+}
+
 pub fn without_spaces(signs: &[Sign]) -> Vec<Sign> {
     signs.iter().filter(|sign| !sign.is(' ')).copied().collect()
 }
@@ -262,7 +266,7 @@ pub fn quoted(symbol: Symbol, reserved: &str) -> String {
 pub fn quoted_word(signs: &[Sign]) -> Option<(Symbol, usize)> {
     let inside =
         signs.iter().skip(1).take(80).position(|sign| sign.is('"')).filter(|&inside| inside > 0 && signs[0].is('"'))?;
-    Some((Symbol::spelled(&signs[1..=inside].iter().map(|sign| sign.c).collect::<String>()), inside + 2))
+    Some((Symbol::spelled(&spelling(&signs[1..=inside])), inside + 2))
 }
 
 /// An alphabet as typed: `01`, `0, 1`, `{0, 1}`, `[a-z]` or `"id", +`.
@@ -288,7 +292,7 @@ pub fn read_alphabet_in(dialect: Dialect, text: &str) -> Vec<Symbol> {
             && (2..80).contains(&letters)
             && signs.get(letters).is_none_or(|next| next.is(','))
         {
-            symbols.push(Symbol::spelled(&signs[..letters].iter().map(|sign| sign.c).collect::<String>()));
+            symbols.push(Symbol::spelled(&spelling(&signs[..letters])));
             signs = &signs[letters..];
             continue;
         }

@@ -7,7 +7,7 @@ use super::{line_of, located};
 use crate::base::doubt::Note;
 use crate::base::english::is_wordlike;
 use crate::base::error::{Error, Result};
-use crate::base::notation::{Sign, span_of};
+use crate::base::notation::{Sign, span_of, spelling};
 use crate::base::symbol::Symbol;
 use crate::base::textbook::Textbook;
 use crate::base::word::alphabet_of;
@@ -24,10 +24,6 @@ pub struct Reading {
     pub names: Grammar,
     pub rules: Vec<Rule>,
     pub notes: Vec<Note>,
-}
-
-fn spelling(signs: &[Sign]) -> String {
-    signs.iter().map(|sign| sign.c).collect()
 }
 
 /// Here `CB` is two variables even if a right side has just those. One name is a letter, a word or in brackets.

@@ -1,7 +1,7 @@
 //! Homomorphisms: how one is typed, and the image of a finite automaton.
 
 use crate::base::error::{Result, bail};
-use crate::base::notation::{self, Sign};
+use crate::base::notation::{self, Sign, spelling};
 use crate::base::state::StateId;
 use crate::base::symbol::Symbol;
 use crate::base::textbook::Textbook;
@@ -91,10 +91,6 @@ pub fn read_images(text: &str, alphabet: &[Symbol]) -> Result<Vec<(Symbol, Word)
 }
 
 const ARROWS: [&str; 4] = ["->", "→", "↦", "="];
-
-fn spelling(signs: &[Sign]) -> String {
-    signs.iter().map(|sign| sign.c).collect()
-}
 
 /// Where the alphabet has words such as `id`, a run of letters is one symbol too, unless it is made of known ones.
 fn read_image(signs: &[Sign], alphabet: &[Symbol]) -> Word {
