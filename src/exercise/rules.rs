@@ -109,11 +109,7 @@ pub fn broken(kind: Build, rules: &Rules, work: &Document, machine: &Machine) ->
     {
         // A machine that leaves arrows out needs no dead state.
         let minimal = hopcroft::minimal(nfa)?;
-        let fewest = if report.gaps.is_empty() {
-            minimal.len()
-        } else {
-            minimal.live().iter().filter(|&&live| live).count().max(1)
-        };
+        let fewest = if report.gaps.is_empty() { minimal.len() } else { minimal.len_without_dead() };
         broken.extend(
             (states > fewest).then(|| "It must be minimal, and a DFA with fewer states has the same language.".into()),
         );

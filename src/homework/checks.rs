@@ -8,18 +8,14 @@ use crate::base::typeset::{Text, counted, prose, text};
 use crate::document::exercise::{Build, Exercise, Lemma, Rules, Task};
 use crate::exercise::rules;
 use crate::machine::Machine;
-use crate::regular::{Dfa, closure, hopcroft};
+use crate::regular::{closure, hopcroft};
 use std::rc::Rc;
-
-fn live_states(dfa: &Dfa) -> usize {
-    dfa.live().iter().filter(|&&is_live| is_live).count().max(1)
-}
 
 fn too_few_states(kind: Build, rules: &Rules, machine: &Machine) -> Result<Option<Text>> {
     let Some(most) = rules.most_states.filter(|_| machine.is_regular()) else { return Ok(None) };
     let nfa = machine.nfa()?;
     let minimal = hopcroft::minimal(&nfa)?;
-    let live = live_states(&minimal);
+    let live = minimal.len_without_dead();
     let fewest = if rules.complete { minimal.len() } else { live };
     Ok(match kind {
         Build::Dfa if most < fewest => {
@@ -27,7 +23,8 @@ fn too_few_states(kind: Build, rules: &Rules, machine: &Machine) -> Result<Optio
         }
         Build::Nfa => {
             // A DFA for the reversed language, turned round, is an NFA for this one.
-            let backwards = hopcroft::minimal(&closure::mirrored(&nfa)).map_or(usize::MAX, |dfa| live_states(&dfa));
+            let backwards =
+                hopcroft::minimal(&closure::mirrored(&nfa)).map_or(usize::MAX, |dfa| dfa.len_without_dead());
             let known = live.min(nfa.len()).min(backwards);
             (most < known).then(|| {
                 let size = counted(known, "state");

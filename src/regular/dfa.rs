@@ -95,6 +95,11 @@ impl Dfa {
         graph::reachable(self.len(), accept_states, self.edges().map(|(from, to)| (to, from)))
     }
 
+    /// Its size if arrows may be left out. The start state is needed even when it is dead.
+    pub fn len_without_dead(&self) -> usize {
+        self.live().iter().filter(|&&is_live| is_live).count().max(1)
+    }
+
     pub fn complement(mut self) -> Self {
         self.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
         self
