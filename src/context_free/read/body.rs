@@ -8,7 +8,7 @@ use crate::base::error::{Error, Result, Span};
 use crate::base::graph::Numbering;
 use crate::base::limits;
 use crate::base::names::{bracketed, decorated, lowered};
-use crate::base::notation::{Sign, begins, span_of, subscript_digit, trim};
+use crate::base::notation::{Sign, begins, span_of, spelling, subscript_digit, trim};
 use crate::base::symbol::Symbol;
 use crate::base::textbook::Textbook;
 use crate::context_free::grammar::{Element, Grammar, Production};
@@ -89,7 +89,7 @@ fn usual_name(signs: &[Sign]) -> Option<String> {
 
 /// Whether a left side of several letters is one name, like `Expr` or `NP`, and not a context, like `aB` or `CB`.
 fn is_one_name(head: &[Sign], rules: &[Rule]) -> bool {
-    let text: String = head.iter().map(|sign| sign.c).collect();
+    let text = spelling(head);
     let is_defined = |c: char| rules.iter().any(|rule| matches!(rule.head[..], [only] if only.c == c));
     let is_used_whole = || {
         rules
@@ -338,7 +338,7 @@ impl<'a> Reader<'a> {
         let first = signs[0];
         let terminal = |c: char| vec![Element::Terminal(c.into())];
         if let Some(length) = quoted_length(signs) {
-            let inside: String = signs[1..length - 1].iter().map(|sign| sign.c).collect();
+            let inside = spelling(&signs[1..length - 1]);
             // "if b then" is three terminals, since spaces only part the symbols of an input.
             let words = if inside.trim().is_empty() { vec![&*inside] } else { inside.split_whitespace().collect() };
             return Ok((words.into_iter().flat_map(|word| self.word(word)).collect(), length));
@@ -351,7 +351,7 @@ impl<'a> Reader<'a> {
             .take(LONGEST_NAME)
             .take_while(|sign| !sign.literal && (sign.c.is_alphanumeric() && sign.c < 'ɐ' || sign.is('_')))
             .count();
-        let word: String = signs[..run].iter().map(|sign| sign.c).collect();
+        let word = spelling(&signs[..run]);
         let variable = self.variable_at(signs);
         let is_capitals = run > 1
             && self.style.is_spaced

@@ -3,7 +3,7 @@
 use crate::base::error::{Error, Result, Span};
 use crate::base::graph::Numbering;
 use crate::base::names::{bracketed, decorated, lowered};
-use crate::base::notation::{self, Sign, begins, split_once, trim};
+use crate::base::notation::{self, Sign, begins, spelling, split_once, trim};
 use crate::base::symbol::Symbol;
 use crate::base::textbook::Textbook;
 use crate::base::word::alphabet_of;
@@ -110,19 +110,18 @@ pub(super) fn in_word(sign: &Sign) -> bool {
 
 fn name_of(signs: &[Sign]) -> Option<String> {
     let is_word = signs.first().is_some_and(|first| first.c.is_alphabetic()) && signs.iter().all(in_word);
-    single_name(signs).or_else(|| is_word.then(|| format!("⟨{}⟩", signs.iter().map(|sign| sign.c).collect::<String>())))
+    single_name(signs).or_else(|| is_word.then(|| format!("⟨{}⟩", spelling(signs))))
 }
 
 /// Whether a left side of several letters is one name, like `Expr` or `NP`, and not a context, like `aB` or `CB`.
 fn is_one_name(line: &Line, all: &[Line]) -> bool {
-    let text = |signs: &[Sign]| signs.iter().map(|sign| sign.c).collect::<String>();
-    let head = text(&line.head);
+    let head = spelling(&line.head);
     let is_defined = |c: char| all.iter().any(|other| matches!(other.head[..], [only] if only.c == c));
     let is_used_whole = || {
         let others = all.iter().filter(|other| {
             single_name(&other.head).is_some() || other.head.len() > 3 || other.number == all[0].number
         });
-        others.flat_map(|other| other.bodies.split(|sign| !in_word(sign))).any(|run| text(run) == head)
+        others.flat_map(|other| other.bodies.split(|sign| !in_word(sign))).any(|run| spelling(run) == head)
     };
     let is_lowercase_tail = head.chars().skip(1).all(|c| !c.is_uppercase());
     let mixes_known = head.chars().any(|c| c.is_uppercase() && is_defined(c));
@@ -149,7 +148,7 @@ pub fn read(text: &str, textbook: Textbook, declared: Option<&[Symbol]>) -> Resu
     for line in &lines {
         let is_settled = |name: &String| single_name(&line.head).is_some() || reader.variables.get(name).is_some();
         let Some(name) = name_of(&line.head).filter(|name| is_settled(name) || is_one_name(line, &lines)) else {
-            let show = |signs: &[Sign]| trim(signs).iter().map(|sign| sign.c).collect::<String>();
+            let show = |signs: &[Sign]| spelling(trim(signs));
             let (number, head, bodies) = (line.number, show(&line.head), show(&line.bodies));
             let message = format!(
                 "Line {number}: the rule {head} → {bodies} is not context-free, because its left side is not one variable."

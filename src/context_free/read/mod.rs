@@ -56,7 +56,7 @@ fn read_beside(known: &Grammar, text: &str, textbook: Textbook, declared: Option
     let mut heads = vec![];
     for rule in &layout.rules {
         let Some(head) = reader.define(&rule.head, &layout.rules) else {
-            let show = |signs: &[Sign]| notation::trim(signs).iter().map(|sign| sign.c).collect::<String>();
+            let show = |signs: &[Sign]| notation::spelling(notation::trim(signs));
             let (number, head, bodies) = (line_of(text, &rule.head), show(&rule.head), show(&rule.body));
             let message = format!(
                 "Line {number}: the rule {head} → {bodies} is not context-free, because its left side is not one variable."

@@ -139,7 +139,7 @@ fn closing_number(body: &[Sign]) -> Option<(usize, u32)> {
     let open = body.iter().rposition(|sign| sign.is_any("(["))?;
     let [_, digits @ .., close] = &body[open..] else { return None };
     let is_apart = open > 1 && body[open - 1].is(' ') && !trim(&body[..open]).last()?.is_any("|+*");
-    let number = digits.iter().map(|sign| sign.c).collect::<String>().parse().ok()?;
+    let number = notation::spelling(digits).parse().ok()?;
     (is_apart && close.is_any(")]")).then_some((open, number))
 }
 

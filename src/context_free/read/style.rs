@@ -5,7 +5,7 @@ use super::body::{KEYWORDS, Reader};
 use super::first::in_word;
 use super::rules::Rule;
 use crate::base::doubt::{Meaning, Note, edited};
-use crate::base::notation::{Sign, begins, span_of, trim};
+use crate::base::notation::{Sign, begins, span_of, spelling, trim};
 
 /// Between spaces, each of these is one terminal.
 const OPERATORS: [&str; 16] =
@@ -102,11 +102,8 @@ impl Reader<'_> {
 
     /// Only in a grammar with words for terminals, since elsewhere spaces say little.
     fn quote_operators(&mut self, rules: &mut [Rule]) {
-        let all: Vec<String> = rules
-            .iter()
-            .flat_map(|rule| rule.body.split(|sign| sign.is(' ')))
-            .map(|part| part.iter().map(|sign| sign.c).collect())
-            .collect();
+        let all: Vec<String> =
+            rules.iter().flat_map(|rule| rule.body.split(|sign| sign.is(' '))).map(spelling).collect();
         let has = |wanted: &str| all.iter().any(|part| part == wanted);
         if !self.style.is_spaced && !KEYWORDS.split(' ').any(has) {
             return;

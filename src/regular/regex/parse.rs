@@ -194,7 +194,7 @@ impl Parser<'_> {
             .take(24)
             .position(|sign| sign.is('}'))
             .filter(|_| self.dialect == Dialect::Current && rest[0].is('{'))?;
-        let inside: String = rest[1..close].iter().map(|sign| sign.c).collect();
+        let inside = notation::spelling(&rest[1..close]);
         let (least, most) = inside.split_once(',')?;
         let (least, most) = (least.parse().ok()?, if most.is_empty() { None } else { Some(most.parse().ok()?) });
         most.is_none_or(|most| most >= least).then(|| {
@@ -217,7 +217,7 @@ impl Parser<'_> {
                 return Err(self.error("a power is a number, * or +. For powers such as a^n, make a language instead."));
             }
             self.at += length;
-            Repeat::Times(rest[..length].iter().map(|sign| sign.c).collect::<String>().parse().unwrap_or(usize::MAX))
+            Repeat::Times(notation::spelling(&rest[..length]).parse().unwrap_or(usize::MAX))
         };
         if is_bracketed && !self.eat(")}") {
             return Err(self.error("the bracket of this power is not closed."));

@@ -301,7 +301,7 @@ impl Rewriter<'_> {
             return self.copy(&rest[..1]);
         };
         let inside = &rest[1..=close];
-        let spelling: String = inside.iter().map(|sign| sign.c).collect();
+        let spelling = notation::spelling(inside);
         match self.declared.iter().find(|symbol| symbol.to_string() == spelling) {
             Some(&word) => self.put_class(Class { members: vec![word], is_negated: false }, rest[0]),
             None => {

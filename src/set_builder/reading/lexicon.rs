@@ -1,7 +1,7 @@
 //! The words of the course's English, and the cutting of a text into words and signs.
 
 use crate::base::error::Span;
-use crate::base::notation::{Sign, begins, span_of, subscript_digit};
+use crate::base::notation::{Sign, begins, span_of, spelling, subscript_digit};
 
 /// Words that mean the same here. The first of each line is the one that the grammar names.
 #[rustfmt::skip]
@@ -104,7 +104,7 @@ fn quotes_english(signs: &[Sign], at: usize) -> bool {
     } else {
         signs[..at].rsplit(|sign| sign.is('"')).next()
     };
-    let text: String = inside.unwrap_or_default().iter().map(|sign| sign.c).collect();
+    let text = spelling(inside.unwrap_or_default());
     text.split(' ')
         .any(|word| !word_for(word).is_empty() && (text.contains(' ') || ["and", "or", "mod"].contains(&word)))
 }
