@@ -287,23 +287,24 @@ impl Writer<'_> {
         if let Some(first) = window.branches.first().filter(|_| is_uniform) {
             lines[0] += text!(" Take {}", self.pumping(window, first));
         }
-        let why = |branch: &Branch| self.because(window, &branch.reason) + wording.clause(&branch.reason, false);
         // Branches that read the same are told once.
-        let is_alike = |a: &Branch, b: &Branch| a.count == b.count && why(a) == why(b);
-        for (at, branch) in window.branches.iter().enumerate() {
-            if window.branches[..at].iter().any(|earlier| is_alike(earlier, branch)) {
-                continue;
+        let mut groups: Vec<(Text, Vec<&Branch>)> = vec![];
+        for branch in &window.branches {
+            let why = self.because(window, &branch.reason) + wording.clause(&branch.reason, false);
+            match groups.iter_mut().find(|(told, alike)| *told == why && alike[0].count == branch.count) {
+                Some((_, alike)) => alike.push(branch),
+                None => groups.push((why, vec![branch])),
             }
-            let alike = window.branches.iter().filter(|other| is_alike(other, branch));
-            let given = join(alike.map(|other| self.assumptions(window, &other.assumed)), ", or if ");
-            let why = why(branch);
+        }
+        for (why, alike) in groups {
+            let given = join(alike.iter().map(|branch| self.assumptions(window, &branch.assumed)), ", or if ");
             match (&window.branches[..], is_uniform) {
                 ([_], _) => lines[0] += text!(" This is not in $L$: {why}.", why),
                 (_, true) => lines.push(text!("If {given}, it is not in $L$: {why}.", given, why)),
                 _ => lines.push(text!(
                     "If {given}, take {} This is not in $L$: {why}.",
                     given,
-                    self.pumping(window, branch),
+                    self.pumping(window, alike[0]),
                     why
                 )),
             }
