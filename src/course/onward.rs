@@ -43,10 +43,8 @@ pub fn lead_on(context: &Context, screen: &mut Screen) {
         None => Button::new(text!("{tick}Back to Practice", tick), going_to(String::new())).lit(is_done),
     });
     // While there is a step to take, the way on must not hide it, or be taken for it.
-    let is_step = |block: &Block| match block {
-        Block::Buttons(own) => own.iter().any(|button| button.label == "Continue".into()),
-        other => matches!(other, Block::Turn(..)),
-    };
-    let place = if !is_done && screen.panel.iter().any(is_step) { &mut screen.panel } else { &mut screen.onward };
+    let has_step = screen.panel.iter().any(|block| matches!(block, Block::Turn(..)))
+        || (context.is_practising() && screen.player.as_ref().is_some_and(|player| player.step < player.last));
+    let place = if !is_done && has_step { &mut screen.panel } else { &mut screen.onward };
     place.push(Block::Buttons(buttons));
 }
