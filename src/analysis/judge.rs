@@ -8,8 +8,9 @@ use crate::context_free::chart::Parser;
 use crate::context_free::reduce::tidy;
 use crate::context_free::words::longest;
 use crate::machine::Machine;
-use crate::turing::Turing;
+use crate::turing::machine::Loaded;
 use crate::turing::run::{Ending, Run};
+use crate::turing::{Turing, branching};
 use std::cell::OnceCell;
 
 /// In steps of a one-tape Turing machine: about a second.
@@ -24,6 +25,8 @@ pub struct Judge<'a> {
     parser: OnceCell<Option<Parser>>,
     /// A deterministic Turing machine, loaded once for every word.
     loaded: Option<Run>,
+    /// Likewise a nondeterministic one.
+    branching: Option<Loaded>,
     spent: u64,
     misses: usize,
 }
@@ -37,11 +40,12 @@ pub struct Halting {
 
 impl<'a> Judge<'a> {
     pub fn of(machine: &'a Machine, alphabet: &[Symbol]) -> Self {
-        let loaded = match machine {
-            Machine::Turing(turing) if turing.is_deterministic => Run::new(turing, alphabet, 0).ok(),
-            _ => None,
+        let (loaded, branching) = match machine {
+            Machine::Turing(turing) if turing.is_deterministic => (Run::new(turing, alphabet, 0).ok(), None),
+            Machine::Turing(turing) => (None, turing.load(alphabet).ok()),
+            _ => (None, None),
         };
-        Self { machine, grammar: OnceCell::new(), parser: OnceCell::new(), loaded, spent: 0, misses: 0 }
+        Self { machine, grammar: OnceCell::new(), parser: OnceCell::new(), loaded, branching, spent: 0, misses: 0 }
     }
 
     /// For trying many machines, most of which are wrong.
@@ -102,20 +106,26 @@ impl<'a> Judge<'a> {
             }
         }
         (self.misses < 10 * PATIENCE || self.loaded.is_none()).then_some(())?;
-        let run = Run::new(
-            turing,
-            word,
-            if self.misses < PATIENCE { (2 * limits::TURING_STEPS / price).max(brief) } else { brief },
-        )
-        .ok()?;
-        self.spent += price * run.effort;
-        match run.ending {
+        let limit = if self.misses < PATIENCE { (2 * limits::TURING_STEPS / price).max(brief) } else { brief };
+        let (ending, effort, output) = match self.branching.as_ref().and_then(|own| own.first_on(word).zip(Some(own))) {
+            Some((first, loaded)) => {
+                let branch = branching::search(loaded, &first, limit);
+                let output = loaded.output(&branch.end(loaded, &first));
+                (branch.ending, branch.effort, output)
+            }
+            None => {
+                let run = Run::new(turing, word, limit).ok()?;
+                (run.ending.clone(), run.effort, run.output())
+            }
+        };
+        self.spent += price * effort;
+        match ending {
             Ending::OutOfSteps | Ending::OutOfTape | Ending::OutOfMemory => {
                 self.misses += 1;
                 None
             }
             Ending::Loops(_) | Ending::BranchLoops => Some(Halting { accepts: false, output: None }),
-            _ => Some(Halting { accepts: run.ending == Ending::Accepted, output: Some(run.output()) }),
+            _ => Some(Halting { accepts: ending == Ending::Accepted, output: Some(output) }),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::machine::{Configuration, Loaded};
 use super::run::Ending;
-use rustc_hash::FxHashMap;
+use super::seen::{Meeting, Seen};
 use std::collections::VecDeque;
 
 /// The accepting branch if one was found, and otherwise a longest one.
@@ -14,28 +14,23 @@ pub struct Branch {
     pub choices: Vec<usize>,
 }
 
-const MOST_BYTES: usize = 400 << 20;
-
-/// The same for two configurations exactly when they have the same future.
-fn key(loaded: &Loaded, now: &Configuration) -> Box<[u8]> {
-    let mut key = Vec::with_capacity(now.tapes.iter().map(|tape| tape.stored().len() + 12).sum());
-    key.extend((now.state.index() as u32).to_le_bytes());
-    for tape in &now.tapes {
-        let used = tape.used();
-        let first = if loaded.machine.is_one_way { 0 } else { used.start };
-        key.extend(
-            [tape.position() - first, used.end - first].map(|offset| (offset as u32).to_le_bytes()).as_flattened(),
-        );
-        key.extend_from_slice(tape.part(first..used.end));
+impl Branch {
+    /// Where it ends, given the configurations that the search began with.
+    pub fn end(&self, loaded: &Loaded, first: &[Configuration]) -> Configuration {
+        let mut now = first[self.start].clone();
+        self.choices.iter().for_each(|&rule| _ = loaded.apply(&mut now, rule));
+        now
     }
-    key.into()
 }
 
-pub fn search(loaded: &Loaded, limit: u64) -> Branch {
-    let mut seen: FxHashMap<Box<[u8]>, usize> =
-        loaded.first.iter().enumerate().map(|(index, first)| (key(loaded, first), index)).collect();
-    let mut origins: Vec<Option<(usize, usize)>> = vec![None; loaded.first.len()];
-    let mut queue: VecDeque<Configuration> = loaded.first.iter().cloned().collect();
+const MOST_BYTES: usize = 400 << 20;
+
+/// `first` has a configuration for each start state.
+pub fn search(loaded: &Loaded, first: &[Configuration], limit: u64) -> Branch {
+    let mut seen = Seen::new(loaded.machine.is_one_way);
+    first.iter().for_each(|start| _ = seen.meet(start));
+    let mut origins: Vec<Option<(usize, usize)>> = vec![None; first.len()];
+    let mut queue: VecDeque<Configuration> = first.iter().cloned().collect();
     let (mut edges, mut rules, mut bytes, mut at) = (vec![], vec![], 0, 0);
     let ending = loop {
         let Some(now) = queue.pop_front() else {
@@ -53,13 +48,12 @@ pub fn search(loaded: &Loaded, limit: u64) -> Branch {
         // The last choice, which is mostly the only one, needs no copy.
         for (mut next, &rule) in std::iter::repeat_n(now, rules.len()).zip(&rules) {
             loaded.apply(&mut next, rule);
-            let key = key(loaded, &next);
-            bytes += 3 * key.len() + 120;
-            let number = *seen.entry(key).or_insert_with(|| {
+            let Meeting { number, is_first, size } = seen.meet(&next);
+            bytes += 3 * size + 120;
+            if is_first {
                 origins.push(Some((at, rule)));
                 queue.push_back(next);
-                origins.len() - 1
-            });
+            }
             edges.push((at, number));
         }
         at += 1;

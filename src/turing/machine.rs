@@ -152,6 +152,19 @@ impl Turing {
 }
 
 impl Loaded {
+    /// The first configurations on another word. `None` if that word has a new symbol.
+    pub fn first_on(&self, word: &[Symbol]) -> Option<Vec<Configuration>> {
+        let number = |c: &Symbol| Some(self.symbols[1..].binary_search(c).ok()? as u8 + 1);
+        let start = |first: &Configuration| {
+            let input = Tape::holding(word.iter().map(number).collect::<Option<_>>()?);
+            Some(Configuration {
+                tapes: [input].into_iter().chain(first.tapes[1..].iter().cloned()).collect(),
+                ..*first
+            })
+        };
+        self.first.iter().map(start).collect()
+    }
+
     /// The numbers, among the state's rules, of those that apply when the heads see these symbols.
     pub fn choices(&self, state: StateId, seen: impl Iterator<Item = u8> + Clone) -> impl Iterator<Item = usize> {
         let matches = move |rule: &Numbered| {

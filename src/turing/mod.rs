@@ -10,6 +10,7 @@ pub mod machine;
 pub mod plain;
 pub mod reductions;
 pub mod run;
+mod seen;
 pub mod tape;
 pub mod universal;
 

@@ -2,7 +2,6 @@
 
 use super::loops::{self, Loop};
 use super::machine::{Configuration, Loaded, Turing};
-use super::tape::Tape;
 use crate::base::english::grouped;
 use crate::base::error::Result;
 use crate::base::limits;
@@ -115,7 +114,7 @@ impl Run {
             run.ending = run.record(limit);
             run.effort = run.last.steps;
         } else {
-            let branch = super::branching::search(&run.loaded, limit);
+            let branch = super::branching::search(&run.loaded, &run.loaded.first, limit);
             let length = branch.choices.len() as u64;
             (run.last, run.choices) = (run.loaded.first[branch.start].clone(), Some(branch.choices));
             run.record(length);
@@ -163,9 +162,7 @@ impl Run {
 
     /// Where a deterministic machine has got to on another word, by the limit. `None` if that word has a new symbol.
     pub fn again(&self, word: &[Symbol], limit: u64) -> Option<Configuration> {
-        let number = |c: &Symbol| Some(self.loaded.symbols[1..].binary_search(c).ok()? as u8 + 1);
-        let mut now = self.loaded.first[0].clone();
-        now.tapes[0] = Tape::holding(word.iter().map(number).collect::<Option<_>>()?);
+        let mut now = self.loaded.first_on(word)?.pop()?;
         self.advance(&mut now, limit);
         Some(now)
     }

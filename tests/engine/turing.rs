@@ -2,6 +2,7 @@
 
 use crate::support::finite::header;
 use crate::support::{Session, check, check_words, document, example, seeded, source, verdict, words};
+use deltahat::internal::analysis::{Judge, Machine};
 use deltahat::internal::base::StateId;
 use deltahat::internal::base::typeset::plain;
 use deltahat::internal::document::View;
@@ -64,6 +65,31 @@ impl Table {
     }
 }
 
+/// The machine that may take a move from either table, tried down every branch. `None` if one goes deeper than this.
+fn either_accepts(
+    tables: [&Table; 2],
+    tape: &HashMap<isize, usize>,
+    (state, head): (usize, isize),
+    depth: usize,
+) -> Option<bool> {
+    if state == 3 {
+        return Some(true);
+    }
+    let mut verdict = Some(false);
+    for (write, offset, to) in tables.iter().filter_map(|table| table.cells[3 * state + tape.get(&head).unwrap_or(&0)])
+    {
+        let mut tape = tape.clone();
+        tape.insert(head, write);
+        let head = if tables[0].is_one_way { (head + offset).max(0) } else { head + offset };
+        match depth.checked_sub(1).and_then(|depth| either_accepts(tables, &tape, (to, head), depth)) {
+            Some(true) => return Some(true),
+            Some(false) => {}
+            None => verdict = None,
+        }
+    }
+    verdict
+}
+
 fn short_run(text: &str, word: &str) -> Verdict {
     source(text).runner().unwrap().run(word, Some(3000)).unwrap().verdict
 }
@@ -86,6 +112,22 @@ proptest! {
                 prop_assert_eq!(runner.run(&word, Some(steps as u64 - 1)).unwrap().verdict, Verdict::Undecided);
             }
             prop_assert_eq!(verdict_within(&exported, &word, 50_000), expected(naive));
+        }
+    }
+
+    #[test]
+    fn a_nondeterministic_machine_accepts_when_some_branch_does(mut one in machine(), mut other in machine(), gaps in prop::collection::vec(0..18_usize, 10)) {
+        // With gaps in the tables, there are words on which every branch dies.
+        gaps.iter().for_each(|gap| [&mut one, &mut other][gap / 9].cells[gap % 9] = None);
+        let text = one.text() + &other.text().lines().filter(|line| line.contains(" -> ")).collect::<Vec<_>>().join("\n");
+        let loaded = Machine::of(&document(&text)).unwrap();
+        let mut judge = Judge::of(&loaded, loaded.alphabet());
+        for word in words("ab", 3) {
+            let tape = (0..).zip(word.bytes().map(|c| usize::from(c - b'a') + 1)).collect();
+            if let Some(accepts) = either_accepts([&one, &other], &tape, (0, 0), 7) {
+                prop_assert_eq!(short_run(&text, &word), accepts.into());
+                prop_assert_eq!(judge.verdict(&word.chars().map(Into::into).collect::<Vec<_>>()), Some(accepts));
+            }
         }
     }
 
