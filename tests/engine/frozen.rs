@@ -2,7 +2,7 @@
 //! open them whole. A new format version adds a folder beside `1`.
 
 use crate::support::{document, files_below, rows, source};
-use deltahat::internal::document::view::{PANEL, Panel, STEP};
+use deltahat::internal::document::view::{PANEL, Panel, REPORTS_PROGRESS, RESUMED, STEP};
 use deltahat::internal::formats::{Saved, link};
 use deltahat::{Grader, Verdict};
 
@@ -76,4 +76,14 @@ fn a_frozen_variant_is_made_again() {
     let read = |name: &str| std::fs::read_to_string(format!("tests/frozen/assignments-1/{name}")).unwrap();
     let grades = Grader::for_exercise(&source(&read("variants.key"))).unwrap().grade(read("variant.link").as_bytes());
     assert_eq!(grades[0].score, 1.0);
+}
+
+#[test]
+fn work_that_a_course_has_kept_is_put_back() {
+    let read = |name: &str| std::fs::read_to_string(format!("tests/frozen/assignments-1/{name}")).unwrap();
+    let mut student = crate::support::Session::new(&read("sheet.link"), &[]);
+    student.change(RESUMED.to(read("sheet.work").trim())).change(REPORTS_PROGRESS.to(true));
+    assert_eq!(student.screen.progress.as_ref().map(|progress| progress.percent), Some(75));
+    student.press("Check my answer").sees("exactly right").press("Next question");
+    assert!(deltahat::internal::formats::text::write(&student.document).contains("S -> aS"));
 }
