@@ -5,7 +5,7 @@ use crate::base::notation::{self, Sign, spelling};
 use crate::base::state::StateId;
 use crate::base::symbol::Symbol;
 use crate::base::textbook::Textbook;
-use crate::base::typeset::{self, Tone, symbol, text};
+use crate::base::typeset::{self, Text, Tone, symbol, text};
 use crate::base::word::{Word, image_of, show, written};
 use crate::base::{english, input, lists};
 use crate::diagram::scene::Marks;
@@ -158,6 +158,19 @@ fn read_pairs(text: &str, alphabet: &[Symbol]) -> Result<Vec<(Symbol, Word)>> {
     Ok(images)
 }
 
+/// How the map was read. A symbol of the alphabet that it leaves out stands for itself.
+pub fn map_text(images: &[(Symbol, Word)], alphabet: &[Symbol]) -> Text {
+    let equation = |(c, image): &(Symbol, Word)| text!("$h(${}$) = ${}", symbol(*c), typeset::word(image));
+    let kept: Vec<Text> =
+        alphabet.iter().filter(|&&c| images.iter().all(|image| image.0 != c)).map(|&c| symbol(c)).collect();
+    let rest = match kept.len() {
+        0 => Text::new(),
+        1 => text!(" The symbol {} stays as it is.", typeset::listed(kept)),
+        _ => text!(" The symbols {} stay as they are.", typeset::listed(kept)),
+    };
+    if images.is_empty() { rest } else { text!("Here {}.{rest}", typeset::listed(images.iter().map(equation)), rest) }
+}
+
 /// Asks for the image of a word that the machine accepts.
 fn image_question(nfa: &Nfa, images: &[(Symbol, Word)], context: &Context) -> Option<Question> {
     let word =
@@ -183,7 +196,10 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
     lesson.beats.push(Beat {
         states: nfa.states().collect(),
         question: image_question(&nfa, &images, context),
-        ..Beat::saying(["The states stay. Each arrow becomes a path that spells the word for its symbol.".into()])
+        ..Beat::saying([
+            map_text(&images, &nfa.alphabet),
+            "The states stay. Each arrow will become a path that spells the word for its symbol.".into(),
+        ])
     });
     for (c, image) in &images {
         // The same machine with this symbol's arrows alone says which moves they become.

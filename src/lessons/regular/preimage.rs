@@ -1,6 +1,6 @@
 //! The inverse of a homomorphism, on a finite automaton.
 
-use super::images::inverse_images;
+use super::images::{inverse_images, map_text};
 use crate::base::error::Result;
 use crate::base::state::StateId;
 use crate::base::symbol::Symbol;
@@ -62,7 +62,10 @@ pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
     let mut lesson =
         Reveal::in_place(context, vec![Source::of_nfa(context, &nfa)], "Machine for the inverse image", result);
     let opening = "The new machine is to accept $w$ when the old one accepts $h(w)$. It has the same states, and on each symbol it jumps to where that symbol’s word leads.";
-    lesson.beats.push(Beat::saying([opening.into()]).showing(&lesson.nfa, nfa.len(), |step| step.on.is_none()));
+    lesson.beats.push(
+        Beat::saying([opening.into(), map_text(&images, &[])])
+            .showing(&lesson.nfa, nfa.len(), |step| step.on.is_none()),
+    );
     let cells = nfa.states().flat_map(|state| (0..images.len()).map(move |column| (state, column))).collect();
     for (from, column) in context.picked_first(cells, |(state, column)| cell_name(state, column)) {
         let (on, image) = &images[column];
