@@ -107,3 +107,19 @@ fn a_terminal_that_is_a_word_stays_one_symbol() {
         "x yy",
     );
 }
+
+#[test]
+fn the_first_step_says_how_the_map_was_read() {
+    for text in ["regex: (a|b|c)*", "S -> aSb | c"] {
+        Session::tool(text, "substitute", &[("map", "a -> 10, c -> eps")])
+            .sees("Here h(a) = 10 and h(c) = ε. The symbol b stays as it is.");
+        Session::tool(text, "inverse", &[("inverse", "x -> ab")]).sees("Here h(x) = ab.");
+    }
+}
+
+#[test]
+fn an_output_that_is_typed_as_part_of_a_name_gets_a_notice() {
+    assert!(source("kind: moore\nA/0 -> B/1: x").warnings()[0].contains("“output A: 0”"));
+    let converted = Session::tool("kind: mealy\nA -> B: x/0\nB -> B: x/1, y/eps", "moore", &[]).result();
+    assert!(source(&converted).warnings().is_empty(), "{converted}");
+}

@@ -130,6 +130,17 @@ fn one_of(value: &str, no: &str, yes: &str) -> Result<bool> {
     }
 }
 
+/// Books draw a Moore machine's state as `A/0`.
+fn output_in_name(drawing: &Drawing) -> Option<Notice> {
+    let mut mute = drawing.states.iter().filter(|state| drawing.kind == Kind::Moore && state.output.is_empty());
+    let (name, output) =
+        mute.find_map(|state| state.name.rsplit_once('/').filter(|(_, end)| !["", "ε"].contains(end)))?;
+    let text = format!(
+        "“{name}/{output}” was read as the name of a state that writes nothing. An output has a line of its own, such as “output {name}: {output}”."
+    );
+    Some(Notice { text, fix: None })
+}
+
 impl Reader {
     fn state(&mut self, name: &str) -> StateId {
         if let Some(&state) = self.states.get(name) {
@@ -367,6 +378,7 @@ impl Reader {
                 (drawing.states[*from].name.clone(), drawing.states[*to].name.clone()),
             ));
         }
+        self.notices.extend(output_in_name(drawing));
         let is_plain = self.typed.is_none() && !packed::has_delicate_label(drawing);
         if let Some(first) = drawing.states.first_mut().filter(|_| !self.has_start_line) {
             first.is_start = true;

@@ -38,7 +38,7 @@ fn entry(app: App, prompt: Prompt) -> AnyView {
             .edit(|editor| editor.finish_boxes(&typed.split('\n').collect::<Vec<_>>()))
             .map_err(|error| error.to_string())?;
         if let Some(notice) = notice {
-            app.set_label_notices(vec![notice]);
+            app.set_label_notices(vec![notice], &[]);
         }
         Ok::<(), String>(())
     };

@@ -5,10 +5,10 @@ use crate::ui::{Entry, Typing, button, div, live, paragraph};
 use crate::workspace::App;
 use deltahat::internal::base::Refusal;
 use deltahat::internal::base::typeset::prose;
-use deltahat::internal::document::View;
 use deltahat::internal::document::view::{DRAFT, Draft, Panel};
-use deltahat::internal::formats::Opened;
+use deltahat::internal::document::{Kind, View};
 use deltahat::internal::formats::text::{stamp, write_content};
+use deltahat::internal::formats::{Notice, Opened};
 use deltahat::internal::screen::Product;
 use deltahat::internal::service::{Request, Response};
 use leptos::prelude::*;
@@ -19,6 +19,8 @@ struct TextView {
     /// The last draft that became the machine. It is shown as it was typed for as long as it means the machine.
     taken: RwSignal<Option<Draft>>,
     fault: RwSignal<Option<Refusal>>,
+    /// The notices about the last draft that was read.
+    said: RwSignal<Vec<Notice>>,
 }
 
 impl TextView {
@@ -30,7 +32,7 @@ impl TextView {
 
     /// The answer may come after the user has moved to another view or another tab.
     fn check(self, text: String, may_replace: bool) {
-        let Self { app, taken, fault } = self;
+        let Self { app, taken, fault, said } = self;
         let tab = app.active.get_untracked();
         let request =
             Request::Make((*app.document.get_untracked()).clone(), View::default(), Product::Retyped(text.clone()));
@@ -40,7 +42,8 @@ impl TextView {
                 Response::Replaced(edited) if may_replace => {
                     let Opened { document: edited, notices, .. } = *edited;
                     if tab == app.active.get_untracked() {
-                        app.set_label_notices(notices);
+                        app.set_label_notices(notices.clone(), &said.get_untracked());
+                        said.set(notices);
                     }
                     let base = stamp(&edited);
                     let draft =
@@ -70,7 +73,7 @@ impl TextView {
 
 #[inline(never)]
 pub fn text_view(app: App) -> AnyView {
-    let this = TextView { app, taken: RwSignal::new(None), fault: RwSignal::new(None) };
+    let this = TextView { app, taken: RwSignal::new(None), fault: RwSignal::new(None), said: RwSignal::new(vec![]) };
     let current = Memo::new(move |_| stamp(&app.document.read()));
     let draft = move || app.get(DRAFT);
     let is_stale = move || draft().is_some_and(|draft| draft.base != current.get());
@@ -98,8 +101,11 @@ pub fn text_view(app: App) -> AnyView {
             }
             Some(_) => "The draft is kept. Until it can be read, the machine stays as it was.",
             None => {
-                let label = app.document.read().drawing().map_or("", |drawing| drawing.kind.example_label());
-                let help = format!("One arrow to a line, such as “q0 -> q1: {label}”. Write eps for ε.");
+                let kind = app.document.read().drawing().map(|drawing| drawing.kind);
+                let label = kind.map_or("", Kind::example_label);
+                let more =
+                    if kind == Some(Kind::Moore) { "An output is “output q0: 1”." } else { "Write eps for ε." };
+                let help = format!("One arrow to a line, such as “q0 -> q1: {label}”. {more}");
                 return paragraph("aside", deltahat::internal::base::typeset::prose(&help));
             }
         };

@@ -241,10 +241,10 @@ impl App {
         self.notices.set(notices);
     }
 
-    /// These take the place of any earlier doubts about labels.
-    pub fn set_label_notices(self, new: Vec<Notice>) {
+    /// These take the place of any earlier doubts about labels, and of those that are outdated.
+    pub fn set_label_notices(self, new: Vec<Notice>, outdated: &[Notice]) {
         let mut notices = self.notices.get_untracked();
-        notices.retain(|notice| !matches!(notice.fix, Some(Fix::Relabel { .. })));
+        notices.retain(|notice| !matches!(notice.fix, Some(Fix::Relabel { .. })) && !outdated.contains(notice));
         notices.extend(new);
         if self.notices.with_untracked(|shown| *shown != notices) {
             self.set_notices(notices);
