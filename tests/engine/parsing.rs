@@ -158,7 +158,7 @@ fn a_conflict_is_told_for_what_it_is() {
             "slr",
             "after reading x, with = next. It could shift, or reduce by R → L. To reduce by R → L here never leads to a word.",
         ),
-        ("merged-states", "lalr", "has been merged with this one"),
+        ("merged-states", "lalr", "It is needed after bc, whose LR(1) state has been merged with this one"),
         ("dangling-else", "lalr", "On iixex either choice works"),
         ("lr-expressions", "ll1", "for a+a it must use E → E+T, and for a it must use E → T"),
     ] {

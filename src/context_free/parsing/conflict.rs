@@ -21,6 +21,27 @@ pub struct Witness {
     pub read: Word,
     /// Each entry of the cell, and a word that goes on from there by it.
     pub words: Vec<(Act, Option<Word>)>,
+    /// For the entries that have no such word, those that need them after another input.
+    pub elsewhere: Vec<Need>,
+}
+
+/// A word that gets to a cell after so many of its symbols, and goes on by this entry.
+#[derive(Clone)]
+pub struct Need {
+    pub act: Act,
+    pub word: Word,
+    pub read: usize,
+}
+
+impl Witness {
+    pub fn need_elsewhere(&self, act: Act) -> Option<Need> {
+        self.elsewhere.iter().find(|need| need.act == act).cloned()
+    }
+
+    pub fn need(&self, act: Act) -> Option<Need> {
+        let word = self.words.iter().find(|(own, _)| *own == act)?.1.clone()?;
+        Some(Need { act, word, read: self.read.len() })
+    }
 }
 
 /// A word with the rules of two leftmost derivations.
@@ -150,7 +171,7 @@ impl Search<'_> {
             let rest = way.map(|way| self.word_ahead(&way.rest)).transpose()?;
             words.push((act, rest.map(|rest| [read.clone(), rest].concat())));
         }
-        Ok(Witness { read, words })
+        Ok(Witness { read, words, elsewhere: vec![] })
     }
 }
 
@@ -175,7 +196,11 @@ impl Table {
             stacks.push(origins.map(|(_, symbol)| symbol).collect::<Vec<_>>().into_iter().rev().collect());
         }
         let unsuited = |witness: &Witness| witness.words.iter().filter(|(_, word)| word.is_none()).count();
-        stacks.iter().filter_map(|stack| search.witness(&acts, stack).ok()).min_by_key(unsuited)
+        let mut all: Vec<Witness> = stacks.iter().filter_map(|stack| search.witness(&acts, stack).ok()).collect();
+        let best = all.remove((0..all.len()).min_by_key(|&at| unsuited(&all[at]))?);
+        let lacking = acts.iter().filter(|&&act| best.need(act).is_none());
+        let elsewhere = lacking.filter_map(|&act| all.iter().find_map(|other| other.need(act))).collect();
+        Some(Witness { elsewhere, ..best })
     }
 
     /// The cell at which the parses of two trees part.

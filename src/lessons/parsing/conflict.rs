@@ -6,7 +6,7 @@ use crate::base::lists::sorted;
 use crate::base::typeset::{self, Text, Tone, bold, join, text};
 use crate::base::word::Word;
 use crate::context_free::chart::Parser;
-use crate::context_free::parsing::conflict::{TwoTrees, Witness};
+use crate::context_free::parsing::conflict::{Need, TwoTrees, Witness};
 use crate::context_free::parsing::{Act, Method, Spot, Table};
 use crate::context_free::words::{self, Ambiguity};
 use crate::lessons::context_free::ambiguity::side_by_side;
@@ -68,8 +68,9 @@ impl Conflicts {
     }
 
     /// For an entry that no word needs after this input.
-    fn excuse(&self, spot: Spot, act: Act) -> Text {
+    fn excuse(&self, spot: Spot, act: Act, elsewhere: Option<Need>) -> Text {
         let (sets, on) = (&self.table.sets, column_text(&self.table.sets, spot.column));
+        let other = elsewhere.map_or("another input".into(), |need| typeset::word(&need.word[..need.read]));
         let why = match (self.table.method, act) {
             (Method::Slr, Act::Reduce(rule)) => text!(
                 "It is there because {on} is in {}, but {on} follows that variable only elsewhere.",
@@ -77,9 +78,9 @@ impl Conflicts {
                 follow_name(sets, sets.head(rule))
             ),
             (Method::Lalr, _) => {
-                "It is needed after another input, whose LR(1) state has been merged with this one.".into()
+                text!("It is needed after {other}, whose LR(1) state has been merged with this one.", other)
             }
-            _ => "It is needed after another input.".into(),
+            _ => text!("It is needed after {other}.", other),
         };
         text!("To {} here never leads to a word. {why}", act_phrase(sets, act), why)
     }
@@ -88,7 +89,9 @@ impl Conflicts {
         let witness = self.table.witness(spot);
         let words = witness.as_ref().map_or(&[][..], |witness| &witness.words);
         let mut say = vec![self.dilemma(spot, witness.as_ref())];
-        say.extend(words.iter().filter(|(_, word)| word.is_none()).take(1).map(|&(act, _)| self.excuse(spot, act)));
+        let excuse =
+            |&(act, _): &(Act, _)| self.excuse(spot, act, witness.as_ref().and_then(|own| own.need_elsewhere(act)));
+        say.extend(words.iter().find(|(_, word)| word.is_none()).map(excuse));
         let trees = self.two_trees(spot, witness.as_ref());
         let needs: Vec<Text> = words
             .iter()
@@ -123,17 +126,17 @@ impl Conflicts {
             cell.tone = Tone::Faded;
         }
         let mut sheet = vec![Block::Table(row)];
-        let read = witness.as_ref().map_or(0, |witness| witness.read.len());
-        let words = witness.map(|witness| witness.words).unwrap_or_default();
-        let cut = |word: &Word| {
-            let side = |part: &[_]| (!part.is_empty()).then(|| typeset::word(part));
-            join(
-                [side(&word[..read]).map(typeset::read), Some("•".into()), side(&word[read..])].into_iter().flatten(),
-                " ",
-            )
+        let needs_of = |own: Witness| {
+            own.words.iter().map(|&(act, _)| (act, own.need(act).or_else(|| own.need_elsewhere(act)))).collect()
         };
-        let way = |(act, word): &(Act, Option<Word>)| {
-            vec![act_phrase(&table.sets, *act).into(), word.as_ref().map_or("none".into(), cut).into()]
+        let words: Vec<(Act, Option<Need>)> = witness.map(needs_of).unwrap_or_default();
+        let cut = |Need { word, read, .. }: &Need| {
+            let (side, (before, after)) =
+                (|part: &[_]| (!part.is_empty()).then(|| typeset::word(part)), word.split_at(*read));
+            join([side(before).map(typeset::read), Some("•".into()), side(after)].into_iter().flatten(), " ")
+        };
+        let way = |(act, need): &(Act, Option<Need>)| {
+            vec![act_phrase(&table.sets, *act).into(), need.as_ref().map_or("none".into(), cut).into()]
         };
         match trees.as_ref().filter(|trees| trees.derivations.iter().all(|rules| rules.len() <= 100)) {
             Some(trees) => sheet.push(side_by_side(&table.sets.grammar, &trees.derivations).0),
@@ -143,7 +146,7 @@ impl Conflicts {
             }
         }
 
-        let all = sorted(words.into_iter().filter_map(|(_, word)| word));
+        let all = sorted(words.into_iter().filter_map(|(_, need)| Some(need?.word)));
         let parse = |word: &Word| {
             Button::new(text!("Parse {}", typeset::word(word)), super::go_to_parse(table).and(set_input(word)))
         };
