@@ -92,8 +92,10 @@ fn judge(context: &Context, lesson: &dyn Lesson, step: usize, question: &Questio
 }
 
 #[inline(never)]
-fn record_of_mistake(context: &Context, question: &Question) -> Option<Changes> {
-    context.is_graded().then(|| Answers::of(context).noting_wrong(question, context.get(ANSWER).trim())).flatten()
+fn record_of_mistake(context: &Context, question: &Question, fault: &Wrong) -> Option<Changes> {
+    (context.is_graded() && fault.was_read)
+        .then(|| Answers::of(context).noting_wrong(question, context.get(ANSWER).trim()))
+        .flatten()
 }
 
 /// Shows a lesson at the view's step, under the blocks in `panel`.
@@ -119,7 +121,7 @@ pub fn present(context: &Context, lesson: &dyn Lesson, mut panel: Vec<Block>) ->
             Ok(changes) => return redirect(changes),
             Err(wrong) => fault = Some(wrong),
         }
-        if let Some(changes) = record_of_mistake(context, question) {
+        if let Some(changes) = fault.as_ref().and_then(|fault| record_of_mistake(context, question, fault)) {
             return redirect(changes);
         }
     }
@@ -213,12 +215,13 @@ fn attempt(context: &Context, question: &Question, fault: Option<&Wrong>) -> Att
 }
 
 #[inline(never)]
-fn refusal(context: &Context, question: &Question, Wrong { why, look, span }: Wrong) -> Block {
+fn refusal(context: &Context, question: &Question, Wrong { why, look, span, was_read }: Wrong) -> Block {
     let is_told = context.get(MISSED) == question.id || context.get(HINT) == Hint::Shown;
     let indent = context.get(ANSWER).chars().take_while(|c| c.is_whitespace()).count();
+    let free = if context.is_graded() && !was_read { " This does not count as a try." } else { "" };
     Block::Fault(Fault {
         tone: Tone::Bad,
-        text: text!("{} {}", bold("✗ Not yet."), look.filter(|_| !is_told).unwrap_or(why)),
+        text: text!("{} {}{free}", bold("✗ Not yet."), look.filter(|_| !is_told).unwrap_or(why), free),
         field: ANSWER.name.into(),
         span: span.map(|span| span.start + indent..span.end + indent),
     })

@@ -52,20 +52,27 @@ pub struct Wrong {
     pub look: Option<Text>,
     /// Where the answer could not be read.
     pub span: Option<Span>,
+    /// If not, nothing has been said about whether it is right, so it does not count as a try.
+    pub was_read: bool,
 }
 
 impl Wrong {
     pub fn unreadable(error: Error) -> Self {
-        Self { why: prose(&error.to_string()), look: None, span: error.span() }
+        Self { why: prose(&error.to_string()), look: None, span: error.span(), was_read: false }
     }
 }
 
 pub fn wrong<T>(why: impl Into<Text>) -> Result<T, Wrong> {
-    Err(Wrong { why: why.into(), look: None, span: None })
+    Err(Wrong { why: why.into(), look: None, span: None, was_read: true })
+}
+
+/// For an answer that is not of the form that was asked for.
+pub fn unread<T>(why: impl Into<Text>) -> Result<T, Wrong> {
+    Err(Wrong { why: why.into(), look: None, span: None, was_read: false })
 }
 
 pub fn wrong_but_look<T>(look: impl Into<Text>, why: Text) -> Result<T, Wrong> {
-    Err(Wrong { why, look: Some(look.into()), span: None })
+    Err(Wrong { why, look: Some(look.into()), span: None, was_read: true })
 }
 
 impl Question {
@@ -118,7 +125,7 @@ pub fn prediction(id: impl Into<String>, prompt: impl Into<Text>, guesses: Vec<G
         move |answer: &str| match answer.parse::<usize>().ok().and_then(|place| guesses.get(place.checked_sub(1)?)) {
             Some(Guess(_, None)) => Ok(None),
             Some(Guess(_, Some(why))) => wrong(why),
-            None => wrong("Press one of the answers."),
+            None => unread("Press one of the answers."),
         };
     Question { prompt: prompt.into(), answer, offers, is_typed: false, ..Question::new(id, mark) }
 }
@@ -164,7 +171,7 @@ pub fn read_members(all: &[String], answer: &str, noun: &'static str) -> Result<
     let mut members = vec![];
     for typed in names::read_set(answer, |typed| find(typed).is_some()).map_err(Wrong::unreadable)? {
         let Some(member) = find(&typed) else {
-            return wrong(text!("There is no {noun} called {}.", noun, typeset::symbols(&typed)));
+            return unread(text!("There is no {noun} called {}.", noun, typeset::symbols(&typed)));
         };
         members.push(member);
     }

@@ -7,7 +7,7 @@ use crate::base::typeset::{Text, listed, plain, symbols, text};
 use crate::context_free::grammar::Element;
 use crate::context_free::parsing::{Aheads, Item, Method, Sets, Table};
 use crate::lessons::hand::Hand;
-use crate::lessons::question::{Offer, Question, Wrong, mark_set, wrong, wrong_but_look};
+use crate::lessons::question::{Offer, Question, Wrong, mark_set, unread, wrong, wrong_but_look};
 use crate::screen::{Block, Pane};
 use std::rc::Rc;
 
@@ -134,7 +134,7 @@ pub fn arrow(table: &Rc<Table>, from: usize, index: usize) -> Question {
         };
         match typed.parse::<usize>().ok() {
             Some(state) if state == to => Ok(None),
-            None if answer != "new" => wrong("Give a state’s number, or the word new."),
+            None if answer != "new" => unread("Give a state’s number, or the word new."),
             None if is_new => Ok(None),
             _ => wrong_but_look(&look, text!("Moving the dot gives {}. {whose}.", moved(&table, from, symbol), whose)),
         }

@@ -8,7 +8,7 @@ use crate::diagram::scene::{Edge, Label, Scene};
 use crate::diagram::{metrics, route};
 use crate::lessons::hand::{Attempt, Hand};
 use crate::lessons::lesson::Frame;
-use crate::lessons::question::{Wrong, read_states, wrong};
+use crate::lessons::question::{Wrong, read_states, unread};
 use crate::screen::Picture;
 use std::rc::Rc;
 
@@ -88,9 +88,9 @@ pub fn read_arrows(names: &[String], answer: &str) -> Result<Vec<Ends>, Wrong> {
         match ends {
             Some([from, to]) => match (&from?[..], &to?[..]) {
                 ([from], [to]) => Ok((*from, *to)),
-                _ => wrong("Each arrow has one state at either end."),
+                _ => unread("Each arrow has one state at either end."),
             },
-            None => wrong("Write each arrow as a state, an arrow sign and a state, with commas between arrows."),
+            None => unread("Write each arrow as a state, an arrow sign and a state, with commas between arrows."),
         }
     };
     answer.split([',', ';']).filter(|part| !part.trim().is_empty()).map(arrow).collect()

@@ -11,7 +11,7 @@ use crate::diagram::scene::Marks;
 use crate::lessons::Context;
 use crate::lessons::hand::Hand;
 use crate::lessons::present::pick;
-use crate::lessons::question::{Marking, Offer, Question, wrong, wrong_but_look};
+use crate::lessons::question::{Marking, Offer, Question, unread, wrong, wrong_but_look};
 use crate::regular::Dfa;
 use crate::regular::pairs::{self, Pair, state_pairs};
 use crate::screen::{Block, Button, Cell, Table};
@@ -126,7 +126,7 @@ impl Filling {
         }
         let word = input::read(answer, &self.dfa.alphabet, self.textbook).word;
         let Some((a, b)) = self.after(pair, &word) else {
-            return wrong(text!("Use only symbols from {}.", typeset::alphabet(&self.dfa.alphabet)));
+            return unread(text!("Use only symbols from {}.", typeset::alphabet(&self.dfa.alphabet)));
         };
         let same = if self.dfa.accepting[a] { "both accept" } else { "neither accepts" };
         match self.dfa.accepting[a] == self.dfa.accepting[b] {

@@ -13,7 +13,7 @@ use crate::lessons::Context;
 use crate::lessons::hand::{Attempt, Hand};
 use crate::lessons::lesson::{Frame, Lesson};
 use crate::lessons::naming::Key;
-use crate::lessons::question::{Marking, Question, read_states, write_members, wrong};
+use crate::lessons::question::{Marking, Question, read_states, unread, write_members, wrong};
 use crate::lessons::reveal::{Beat, Reveal, cell_name, cell_order, unless_too_large};
 use crate::lessons::widgets::choice;
 use crate::regular::closure::widened;
@@ -67,7 +67,7 @@ fn mark_pair(answer: &str, sides: &[Complete; 2], right: [StateId; 2], why: impl
         .filter(|inside| crate::formats::names::read_list(inside).is_ok());
     let typed = crate::formats::names::read_list(inside.unwrap_or(answer)).unwrap_or_default();
     if typed.len() != 2 || typed.iter().any(|state| state == UNCHOSEN) {
-        return wrong("Give one state of each machine, with a comma between them.");
+        return unread("Give one state of each machine, with a comma between them.");
     }
     for (index, side) in sides.iter().enumerate() {
         let noun = ["state of A", "state of B"][index];

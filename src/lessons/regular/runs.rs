@@ -148,7 +148,7 @@ impl FiniteRun {
             "yes" | "accept" if right == "accepted" => Ok(None),
             "no" | "reject" if right == "rejected" => Ok(None),
             "yes" | "accept" | "no" | "reject" => wrong_but_look(&look, why.clone()),
-            _ => crate::lessons::question::wrong("Answer “accepted” or “rejected”."),
+            _ => crate::lessons::question::unread("Answer “accepted” or “rejected”."),
         };
         Question {
             edition: 2,
