@@ -16,10 +16,13 @@ use crate::document::view::Changes;
 use crate::document::view::settings::ORDER;
 use crate::formats::terms;
 use crate::lessons::answers::Tally;
+use crate::lessons::question::Question;
 use crate::lessons::{Context, catalogue};
 use crate::machine::Machine;
 use crate::screen::wording;
 use std::rc::Rc;
+
+const MOST_TRIES_TOLD: usize = 6;
 
 /// An error means that the exercise itself is faulty.
 pub fn assess(exercise: &Exercise, attempt: &Attempt) -> Result<Assessment> {
@@ -94,7 +97,9 @@ fn construction(given: &Construction, exercise: &Exercise, attempt: &Attempt) ->
     let Tally { right, asked } = attempt.answers.mark(&questions);
     let mut found =
         Assessment::all_or_nothing(right == asked, text!("{right} of {} done.", right, counted(asked, "step")));
-    let wrong: usize = questions.iter().take(right).map(|question| attempt.answers.wrong_tries(question)).sum();
+    let tries = |question| attempt.answers.wrong_tries(question).into_iter().map(move |start| (question, start));
+    let tries: Vec<(&Question, &str)> = questions.iter().take(right).flat_map(tries).collect();
+    let wrong = tries.len();
     // A second wrong try is told the answer, so each of the two costs half of its question.
     let lost = if exercise.is_sealed { wrong } else { 0 };
     if right < asked || lost > 0 {
@@ -102,6 +107,10 @@ fn construction(given: &Construction, exercise: &Exercise, attempt: &Attempt) ->
     }
     let cost = if exercise.is_sealed { "Each costs half of its step." } else { "In practice they cost nothing." };
     found.reasons.extend((wrong > 0).then(|| text!("Wrong tries: {wrong}. {cost}", wrong, cost)));
+    let told = tries.iter().filter(|(_, start)| exercise.is_sealed && !start.is_empty()).take(MOST_TRIES_TOLD);
+    found
+        .reasons
+        .extend(told.map(|(question, start)| text!("“{}” got “{}”.", &question.prompt, typeset::symbols(start))));
     Ok(found)
 }
 

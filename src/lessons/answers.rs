@@ -10,8 +10,11 @@ const ANSWERS: Setting<Vec<String>> = Setting::new(Scope::Walk, "answers");
 /// The edition, and then the id of each answer's question. Work from the first release has none of this.
 const ASKED: Setting<Vec<String>> = Setting::new(Scope::Walk, "asked");
 
-/// Each wrong answer, after its question's id and a tab.
+/// Each wrong answer: its question's id, its stamp and how it starts, with tabs between.
 const WRONG: Setting<Vec<String>> = Setting::new(Scope::Walk, "wrong");
+
+/// In characters.
+const KEPT_OF_WRONG: usize = 60;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Answers {
@@ -64,14 +67,21 @@ impl Answers {
         self.given.is_empty() && self.wrong.is_empty()
     }
 
-    pub fn wrong_tries(&self, question: &Question) -> usize {
-        self.wrong.iter().filter(|line| line.split('\t').next() == Some(&question.id)).count()
+    pub fn last(&self) -> Option<&str> {
+        self.given.last().map(|answer| &*answer.text)
+    }
+
+    /// How each wrong answer to a question starts.
+    pub fn wrong_tries(&self, question: &Question) -> Vec<&str> {
+        let own = self.wrong.iter().filter(|line| line.split('\t').next() == Some(&question.id));
+        own.map(|line| line.splitn(3, '\t').nth(2).unwrap_or_default()).collect()
     }
 
     /// The change that records a wrong answer, unless it is on record. A third to one question would change nothing.
     pub fn noting_wrong(self, question: &Question, text: &str) -> Option<Changes> {
-        let line = format!("{}\t{:x}", question.id, crate::formats::link::stamp(text));
-        let is_new = !self.wrong.contains(&line) && self.wrong_tries(question) < 2;
+        let start: String = text.chars().filter(|c| !c.is_control()).take(KEPT_OF_WRONG).collect();
+        let line = format!("{}\t{:x}\t{start}", question.id, crate::formats::link::stamp(text));
+        let is_new = !self.wrong.contains(&line) && self.wrong_tries(question).len() < 2;
         is_new.then(|| WRONG.to([self.wrong, vec![line]].concat()))
     }
 
