@@ -207,6 +207,21 @@ fn any_rewriting_that_makes_the_same_forms_is_right() {
 }
 
 #[test]
+fn a_step_that_an_answer_has_done_already_is_not_asked() {
+    let asked = || Session::tool("S -> Aa | b\nA -> Ac | Sd | e", "unleft", &[("mode", "practise")]);
+    asked().answer("A -> Ac | Aad | bd | e").sees("without left recursion");
+    let mut ahead = asked();
+    ahead.answer("A -> bdX | eX; X -> cX | adX | eps");
+    assert!(!ahead.text().contains("without left recursion"));
+    ahead
+        .press("Continue")
+        .sees("Your last answer did this step too.")
+        .press("Continue")
+        .sees("No left recursion remains.");
+    ahead.go(0).answer("A -> Ac | Aad | bd | e").sees("without left recursion");
+}
+
+#[test]
 fn an_operator_between_spaces_is_one_terminal() {
     let text = "S -> id := E\nE -> E || E | E && E | id <= id | id";
     assert_eq!(table(text, "slr").table[0], ["state", "&&", ":=", "<=", "id", "||", "$", "S", "E"]);

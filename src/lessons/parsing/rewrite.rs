@@ -10,8 +10,9 @@ use crate::context_free::grammar::{Element, Grammar};
 use crate::context_free::parsing::rewrite::{self, Change, Rewrite};
 use crate::context_free::parsing::{Method, Sets, Table};
 use crate::lessons::Context;
+use crate::lessons::answers::Answers;
 use crate::lessons::lesson::{Lesson, Slides};
-use crate::lessons::question::Question;
+use crate::lessons::question::{Offer, Question};
 use crate::screen::definition::grammar_table;
 use crate::screen::{Block, Pane};
 use std::rc::Rc;
@@ -68,6 +69,11 @@ fn wording(before: &Grammar, step: &Rewrite) -> [Text; 3] {
     }
 }
 
+/// Names a step that was done by the answer to the question of a step.
+fn done_ahead(step: usize, asked: usize) -> String {
+    format!("{step}:{asked}")
+}
+
 /// The question on the first of `steps`.
 fn question(index: usize, before: &Grammar, steps: &[Rewrite], textbook: Textbook) -> Question {
     let step = &steps[0];
@@ -85,12 +91,16 @@ fn question(index: usize, before: &Grammar, steps: &[Rewrite], textbook: Textboo
         _ => 1,
     };
     let (before, steps) = (before.clone(), steps[..reach].to_vec());
+    let marking = move |answer: &str| {
+        let further = mark(&before, &steps, answer, textbook)?;
+        Ok((reach > 1).then(|| english::join((index..=index + further).map(|done| done_ahead(done, index)), " ")))
+    };
     Question {
         prompt,
         hint,
         answer,
         example: "A -> bX; X -> aX | eps",
-        ..Question::new(format!("rewrite {index}"), move |answer| mark(&before, &steps, answer, textbook))
+        ..Question::new(format!("rewrite {index}"), marking)
     }
 }
 
@@ -111,13 +121,15 @@ fn lesson(
     steps: Vec<Rewrite>,
     done: &'static str,
 ) -> Result<Rc<dyn Lesson>> {
-    let textbook = context.textbook();
+    let (textbook, picks) = (context.textbook(), context.picks());
     let mut slides = Slides::one(opening, stage(&before, textbook, |_| Tone::Plain));
     if steps.is_empty() {
         return Ok(Rc::new(slides));
     }
     for (index, step) in steps.iter().enumerate() {
-        if step.change != Change::Prepared {
+        // An exercise has the same questions for everyone.
+        let is_done = !context.is_graded() && (0..index).any(|asked| picks.contains(&done_ahead(index, asked)));
+        if step.change != Change::Prepared && !is_done {
             let lit =
                 stage(
                     &before,
@@ -127,15 +139,19 @@ fn lesson(
             let mut question = question(index, &before, &steps[index..], textbook);
             let is_substituted =
                 |earlier: &Rewrite| earlier.head == step.head && matches!(earlier.change, Change::Substituted(_));
-            if steps[..index].last().is_some_and(is_substituted) {
-                question.prompt += " If your last answer already did that, give it again.";
+            if context.is_graded() && steps[..index].last().is_some_and(is_substituted) {
+                let answers = Answers::of(context);
+                let done = answers.last().filter(|last| (question.mark)(last).is_ok());
+                question.offers.extend(done.map(|last| Offer::new("My last answer did this too", last)));
             }
             slides.ask_over(question, lit);
         }
         let [_, how, said] = wording(&before, step);
         let pattern = matches!(step.change, Change::Unrolled | Change::Factored(_)).then_some(how);
-        let own_way = (context.is_practising() && step.change != Change::Prepared)
-            .then(|| "There are other right ways. The lesson goes on with the one shown.".into());
+        let own_way = (context.is_practising() && step.change != Change::Prepared).then(|| match is_done {
+            true => "Your last answer did this step too.".into(),
+            false => "There are other right ways. The lesson goes on with the one shown.".into(),
+        });
         slides.add([said].into_iter().chain(pattern).chain(own_way), changed(&before, step, textbook), vec![]);
         before = step.after.clone();
     }

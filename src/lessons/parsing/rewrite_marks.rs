@@ -11,7 +11,7 @@ use crate::context_free::grammar::{Element, Grammar, Production};
 use crate::context_free::linear::{self, Side};
 use crate::context_free::parsing::rewrite::{self, Change, Rewrite};
 use crate::context_free::read::rules_of_one;
-use crate::lessons::question::{Marking, Wrong, wrong, wrong_but_look};
+use crate::lessons::question::{Wrong, wrong, wrong_but_look};
 use crate::regular::{Nfa, compare};
 
 /// No grammar's terminal has a line break inside it.
@@ -62,18 +62,19 @@ fn stops_short(given: &Grammar, head: usize, old: usize, start: &[Element]) -> b
         && (old..given.variables.len()).any(start_alike)
 }
 
-/// `steps` are this one and the later ones for the same variable, any of which an answer may reach at once.
-pub fn mark(before: &Grammar, steps: &[Rewrite], answer: &str, textbook: Textbook) -> Marking {
+/// `steps` are this one and the later ones for the same variable, any of which an answer may reach at once. A right
+/// answer gives how many of the later ones it has done too.
+pub fn mark(before: &Grammar, steps: &[Rewrite], answer: &str, textbook: Textbook) -> Result<usize, Wrong> {
     let given = rules_of_one(before, steps[0].head, answer, textbook).map_err(Wrong::unreadable)?;
-    if steps.iter().any(|step| mark_as(before, step, &given).is_ok()) {
-        return Ok(None);
+    if let Some(further) = steps.iter().rposition(|step| mark_as(before, step, &given).is_ok()) {
+        return Ok(further);
     }
     let has_new_variable = given.variables.len() > before.variables.len();
     let meant = steps.iter().find(|step| has_new_variable && step.change == Change::Unrolled);
-    mark_as(before, meant.unwrap_or(&steps[0]), &given)
+    mark_as(before, meant.unwrap_or(&steps[0]), &given).map(|()| 0)
 }
 
-fn mark_as(before: &Grammar, step: &Rewrite, given: &Grammar) -> Marking {
+fn mark_as(before: &Grammar, step: &Rewrite, given: &Grammar) -> Result<(), Wrong> {
     let (head, old, name) = (step.head, before.variables.len(), before.name_text(step.head));
     if let Some((rule, fault)) = given.rules.iter().find_map(|rule| Some((rule, fault(given, rule, step, old)?))) {
         return wrong(text!("{} {fault}.", given.rule_text(rule), fault));
@@ -111,9 +112,9 @@ fn mark_as(before: &Grammar, step: &Rewrite, given: &Grammar) -> Marking {
         _ => {}
     }
     let (right, own) = (forms(&step.after, head, old, false), forms(given, head, old, false));
-    let Some(word) = compare::difference(&right, &own).map_err(Wrong::unreadable)? else { return Ok(None) };
+    let Some(word) = compare::difference(&right, &own).map_err(Wrong::unreadable)? else { return Ok(()) };
     if compare::difference(&right, &forms(given, head, old, true)).is_ok_and(|word| word.is_none()) {
-        return Ok(None);
+        return Ok(());
     }
     let element = |&symbol: &Symbol| {
         (0..old).find(|&variable| disguise(variable) == symbol).map_or(Element::Terminal(symbol), Element::Variable)
