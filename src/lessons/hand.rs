@@ -35,6 +35,7 @@ pub struct Drag {
 
 type Prepare = Rc<dyn Fn(&Attempt, &mut Frame)>;
 type Take = Rc<dyn Fn(&Attempt, Drag) -> Changes>;
+type Lead = Rc<dyn Fn(&Attempt) -> String>;
 
 #[derive(Clone)]
 pub struct Hand {
@@ -43,16 +44,32 @@ pub struct Hand {
     /// Makes the frame take taps and drags, and shows the attempt on it.
     pub prepare: Prepare,
     pub take: Take,
+    /// Where keys carry on from taps: what the next key is added to.
+    pub lead: Option<Lead>,
 }
 
 impl Hand {
     pub fn new(how: impl Into<Text>, prepare: impl Fn(&Attempt, &mut Frame) + 'static) -> Self {
-        Self { how: how.into(), prepare: Rc::new(prepare), take: Rc::new(|_, _| Changes::default()) }
+        Self { how: how.into(), prepare: Rc::new(prepare), take: Rc::new(|_, _| Changes::default()), lead: None }
     }
 
     pub fn dragging(self, take: impl Fn(&Attempt, Drag) -> Changes + 'static) -> Self {
         Self { take: Rc::new(take), ..self }
     }
+
+    pub fn typing(self, lead: impl Fn(&Attempt) -> String + 'static) -> Self {
+        Self { lead: Some(Rc::new(lead)), ..self }
+    }
+
+    /// For an answer that is a list.
+    pub fn listing(self) -> Self {
+        self.typing(|attempt| ready_for_more(&attempt.text))
+    }
+}
+
+/// A list with a comma after its last member.
+pub fn ready_for_more(list: &str) -> String {
+    if list.is_empty() || list.ends_with(", ") { list.into() } else { format!("{list}, ") }
 }
 
 impl Drag {

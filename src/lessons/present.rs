@@ -12,8 +12,7 @@ use crate::base::typeset::{Text, Tone, bold, text};
 use crate::document::view::settings::{ANSWER, DRAGGED, HINT, Hint, MODE, ORDER, PLAYED_FROM, STEP, WALKED_ON};
 use crate::document::view::{Changes, Scope, Setting, restart};
 use crate::formats;
-use crate::screen::FieldStyle;
-use crate::screen::{Action, Block, Button, Fault, Field, Pane, Player, Screen};
+use crate::screen::{Action, Block, Button, Drafting, Fault, Field, FieldStyle, Pane, Player, Screen};
 
 /// A task that the user has asked to do next.
 const PICK: Setting<String> = Setting::new(Scope::Walk, "pick");
@@ -171,9 +170,12 @@ fn asking(
         (hand.prepare)(&attempt, frame);
     }
     let is_typed_on_stage = frame.last_picture().is_some_and(|picture| picture.entry.is_some());
+    let lead = question.hand.as_ref().and_then(|hand| hand.lead.as_ref()).filter(|_| context.get(UNSENT));
+    let draft =
+        lead.map(|lead| Drafting { first: attempt.field.first.clone().and(UNSENT.to(true)), lead: lead(&attempt) });
     let entry = match is_typed_on_stage || !question.is_typed {
         true => Block::Text(question.prompt.clone()),
-        false => Block::Field(attempt.field.clone()),
+        false => Block::Field(Field { draft, ..attempt.field.clone() }),
     };
     let mut blocks = vec![entry];
     blocks.extend(fault.map(|fault| refusal(context, question, fault)));
@@ -233,7 +235,7 @@ fn helps(context: &Context, question: &Question, attempt: &Attempt, step: usize)
     let mut blocks = vec![];
     if let Some(how) = question.hand.as_ref().map(|hand| &hand.how) {
         // A gesture that gave no answer shows that the student has not read this.
-        let is_lost = context.get(UNSENT) && attempt.text.is_empty();
+        let is_lost = context.get(UNSENT) && attempt.text.is_empty() && attempt.spot.is_none();
         blocks.push(if is_lost {
             Block::say(Tone::Read, text!("{} {how}", bold("Your answer is still empty."), how))
         } else {

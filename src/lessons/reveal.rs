@@ -160,7 +160,7 @@ impl Reveal {
             hint,
             answer: write_members(self.nfa.accept_states().iter().map(|&state| &self.nfa.names[state])),
             offers: vec![Offer::new("None does", "none")],
-            hand: Some(hand),
+            hand: Some(hand.listing()),
             ..Question::new("accept", mark)
         }
     }

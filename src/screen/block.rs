@@ -96,6 +96,16 @@ pub struct Field {
     /// Made before each edit, for the settings that no longer hold once this one changes.
     pub first: Changes,
     pub style: FieldStyle,
+    pub draft: Option<Drafting>,
+}
+
+/// For an answer that is being put together on the stage: each key is sent at once, so that taps and keys can be mixed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Drafting {
+    /// In place of the field's own.
+    pub first: Changes,
+    /// What a key that is pressed on the stage is added to.
+    pub lead: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -131,13 +141,14 @@ impl Field {
             button: None,
             first: restart(),
             style: FieldStyle::Maths,
+            draft: None,
         }
     }
 
     /// Edits an entry of the document's assignment.
     pub fn of_entry(name: &str, label: impl Into<Text>, example: &str, style: FieldStyle) -> Self {
         let (key, first) = (Key::of_entry(name), Changes::default());
-        Self { key, label: label.into(), example: example.into(), button: None, first, style }
+        Self { key, label: label.into(), example: example.into(), button: None, first, style, draft: None }
     }
 
     pub fn with_button(self, label: &'static str) -> Self {

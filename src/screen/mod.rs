@@ -8,8 +8,8 @@ pub mod wording;
 
 pub use action::{Action, Paper, Product};
 pub use block::{
-    Block, Button, Cell, Cover, Fault, Field, FieldStyle, Flow, FlowBox, SOURCE_FIELD, Stepper, Table, Tape, TapeCell,
-    TapeStyle, TestResult,
+    Block, Button, Cell, Cover, Drafting, Fault, Field, FieldStyle, Flow, FlowBox, SOURCE_FIELD, Stepper, Table, Tape,
+    TapeCell, TapeStyle, TestResult,
 };
 
 use crate::base::error::Span;

@@ -76,6 +76,29 @@ for (const [way, device] of [["mouse", {}], ["finger", PHONE]]) {
   });
 }
 
+journey("keys go to the cell that was tapped, and mix with taps", async ({ visit }) => {
+  const app = await visit();
+  const hand = new Hand(app, false);
+  await app.open("S -> aSb | c");
+  await app.construction("SLR table");
+  await hand.press("Do it yourself");
+  const type = async (column, entry) => {
+    await hand.press((await cell(app, column)).getByRole("button").first());
+    await app.keys(...entry);
+  };
+  await type("a", "s7");
+  await type("S", "1");
+  assert.equal(await (await cell(app, "a")).textContent(), "s7");
+  await type("a", "s2");
+  await enter(hand, { c: "s3" });
+  assert.equal(await app.$(".answer input").inputValue(), "a:s2, c:s3, S:1");
+  await hand.press("Check");
+  await app.sees("Right.", ".panel .say");
+  await app.$(".sheet").click({ position: { x: 5, y: 5 } });
+  await app.keys(..."$:acc", "Enter");
+  await app.sees("Fill in the row of state 2.");
+});
+
 journey("the automaton of items is built by hand", async ({ visit }) => {
   const app = await visit();
   const hand = new Hand(app, false);

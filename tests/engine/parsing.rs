@@ -334,3 +334,14 @@ fn a_word_may_be_typed_with_its_end_marker() {
         assert!(parsed("S -> a'$' | b", "b$").contains("Rejected"));
     }
 }
+
+#[test]
+fn sets_and_cells_may_be_typed_as_they_are_written_on_paper() {
+    let asked = |tool: &str| Session::tool("S -> aS | eps", tool, &[("mode", "practise")]);
+    for first in ["FIRST(S) = {a, ε}", "first(S)={e,a}", "a, \\epsilon"] {
+        asked("first").answer(first);
+    }
+    asked("first").set(&[("answer", "FOLLOW(S) = {a, ε}")]).sees("Not yet");
+    asked("slr").answer("a: shift 2, $: Reduce 2, S: goto 1");
+    asked("slr").set(&[("answer", "a: reduce 2, $: shift 2, S: goto 1")]).sees("Not yet");
+}

@@ -1,5 +1,6 @@
 //! Keys, the clipboard and dropped files, wherever on the page they happen.
 
+use crate::blocks::{ANSWER_BOX, type_answer};
 use crate::dialogs::Dialog;
 use crate::host::{comes_from, listen as on};
 use crate::player;
@@ -91,6 +92,9 @@ fn key(app: App, event: &KeyboardEvent) -> bool {
         // The key is left to the browser, which types it in the new box.
         app.edit(|editor| editor.command(Command::Enter));
         return false;
+    }
+    if is_character && !on_canvas && matches!(document().query_selector(ANSWER_BOX), Ok(Some(_))) {
+        return type_answer(app, &key);
     }
     let applies = |command: &Command| match command {
         Command::Undo | Command::Redo => true,

@@ -354,7 +354,7 @@ fn nullable_question(change: Rc<Change>) -> Question {
             .into(),
         answer,
         offers: vec![Offer::new("None", "{}")],
-        hand: Some(hand),
+        hand: Some(hand.listing()),
         ..Question::new("nullable", mark)
     }
 }

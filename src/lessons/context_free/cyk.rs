@@ -300,7 +300,7 @@ impl Lesson for Filling {
             hint,
             answer,
             offers: vec![Offer::new("$∅$", "{}")],
-            hand: Some(hand),
+            hand: Some(hand.listing()),
             ..Question::new(task(span), mark)
         })
     }

@@ -8,8 +8,8 @@ use crate::base::typeset::{self, Text, text};
 use crate::context_free::parsing::table::Entry;
 use crate::context_free::parsing::{Act, Sets, Table};
 use crate::document::view::Changes;
-use crate::lessons::hand::Attempt;
-use crate::lessons::question::{Wrong, wrong};
+use crate::lessons::hand::{Attempt, ready_for_more};
+use crate::lessons::question::{Wrong, unread};
 use crate::screen::{Action, Button};
 use std::rc::Rc;
 
@@ -19,6 +19,12 @@ const QUOTED_COMMAS: [&str; 5] = ["','", "‘,’", "’,’", "\",\"", "“,”
 
 /// Stands for a quoted comma while a list is split. It is a noncharacter, so no terminal has it.
 const KEPT_COMMA: &str = "\u{FDD0}";
+
+/// What may be written out in a cell, and the letter for it.
+const VERBS: [(&str, &str); 3] = [("shift", "s"), ("reduce", "r"), ("goto", "g")];
+
+/// In characters: how much of a row's end may be an entry that is still being typed.
+const LONGEST_ENTRY: usize = 80;
 
 /// How the members of one kind of answer are typed.
 #[derive(Clone)]
@@ -61,7 +67,7 @@ impl<T: Copy + Ord> Spelling<T> {
         match self.members(answer).or_else(|_| self.members(inside)).or_else(unquoted) {
             Ok(members) => Ok(members),
             Err("∅" | "none") => Ok(vec![]),
-            Err(stray) => wrong(text!("{} is not {}.", typeset::symbols(stray), self.expected)),
+            Err(stray) => unread(text!("{} is not {}.", typeset::symbols(stray), self.expected)),
         }
     }
 
@@ -97,7 +103,8 @@ pub fn lookaheads(sets: &Rc<Sets>) -> Spelling<usize> {
     let names: Rc<[String]> = (0..=sets.end()).map(|ahead| column_name(sets, ahead)).chain(["ε".into()]).collect();
     let known = names.clone();
     let read = move |typed: &str| {
-        let is_empty_word = ["λ", "eps", "epsilon", "lambda", "ϵ"].contains(&typed);
+        let is_empty_word =
+            ["λ", "eps", "epsilon", "lambda", "ϵ", "e", "Λ", "\\epsilon", "\\varepsilon"].contains(&typed);
         known.iter().position(|name| name == typed).or(is_empty_word.then_some(known.len() - 1))
     };
     Spelling {
@@ -153,7 +160,9 @@ fn read_cell(table: &Rc<Table>, row: usize, column: usize, typed: &str) -> Optio
         false => table.states[row].items.iter().map(|item| Act::Reduce(item.rule)).collect(),
     };
     let entry = |typed: &str| {
-        (spelling.read)(&format!("{}:{typed}", column_name(sets, column))).or_else(|| {
+        let short =
+            VERBS.iter().fold(typed.to_lowercase().replace(' ', ""), |text, (verb, letter)| text.replace(verb, letter));
+        (spelling.read)(&format!("{}:{short}", column_name(sets, column))).or_else(|| {
             let act = rules.iter().copied().find(|&act| moves::is_named(sets, act, None, typed))?;
             Some(Entry { column, act })
         })
@@ -182,4 +191,19 @@ fn read_cells(table: &Rc<Table>, row: usize, answer: &str) -> Option<Vec<Entry>>
 
 pub fn read_row(table: &Rc<Table>, row: usize, answer: &str) -> Result<Vec<Entry>, Wrong> {
     entries(table).list(&answer.replace(": ", ":")).or_else(|fault| read_cells(table, row, answer).ok_or(fault))
+}
+
+/// The entries of a row that may be half typed, in their usual spelling, and without those of one column.
+pub fn row_so_far(table: &Rc<Table>, row: usize, typed: &str, without: Option<usize>) -> String {
+    let ends = typed.char_indices().map(|(at, _)| at).chain([typed.len()]).rev().take(LONGEST_ENTRY);
+    let mut given = ends.into_iter().find_map(|end| read_row(table, row, &typed[..end]).ok()).unwrap_or_default();
+    given.retain(|entry| Some(entry.column) != without);
+    if given.is_empty() { String::new() } else { entries(table).written(&given) }
+}
+
+/// Typing replaces what the tapped cell held, as in a spreadsheet.
+pub fn row_lead(table: &Rc<Table>, row: usize, attempt: &Attempt) -> String {
+    let column = attempt.spot.filter(|column| table.listed_columns().contains(column));
+    let others = ready_for_more(&row_so_far(table, row, &attempt.text, column));
+    others + &column.map(|column| format!("{}:", column_name(&table.sets, column))).unwrap_or_default()
 }

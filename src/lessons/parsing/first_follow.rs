@@ -5,7 +5,7 @@ use super::{answers, useless_remark};
 use crate::base::error::Result;
 use crate::base::limits;
 use crate::base::lists::sorted;
-use crate::base::typeset::{self, Text, Tone, listed, made, maths, text};
+use crate::base::typeset::{self, Text, Tone, listed, made, maths, plain, text};
 use crate::context_free::grammar::Element;
 use crate::context_free::parsing::{Item, Sets};
 
@@ -164,6 +164,12 @@ impl Finding {
     }
 }
 
+/// The set in an answer that may be a whole equation, such as `FIRST(A) = {a}`.
+fn after_name<'a>(answer: &'a str, name: &str) -> &'a str {
+    let loose = |text: &str| text.to_uppercase().replace([' ', '<', '>', '⟨', '⟩', '_'], "").replace('\'', "′");
+    answer.split_once('=').filter(|(left, _)| loose(left) == loose(name)).map_or(answer, |(_, set)| set)
+}
+
 impl Lesson for Finding {
     fn steps(&self) -> usize {
         self.order.len() + 1
@@ -254,14 +260,14 @@ impl Lesson for Finding {
                     text!("{shown} never comes right after {}.", shown, sets.grammar.name_text(variable))
                 }
             };
-            mark_set(&spelling.list(answer)?, &right, &look, missing, extra)
+            mark_set(&spelling.list(after_name(answer, &plain(&set.name(&sets))))?, &right, &look, missing, extra)
         };
         Some(Question {
             prompt,
             example: if has_comma { "as in a, b, ','" } else { "terminals, with commas between" },
             hint,
             answer,
-            hand: Some(hand),
+            hand: Some(hand.listing()),
             ..Question::new(task(set), mark)
         })
     }

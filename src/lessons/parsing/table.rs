@@ -3,7 +3,7 @@
 use super::answers::{self, Spelling};
 use super::conflict::Conflicts;
 use super::rows::{facts, reason, why_not};
-use super::wording::{self, act_text, column_text, method_name, row_text};
+use super::wording::{self, act_text, listed_column, method_name, row_text};
 use super::{grid, table_of, useless_remark};
 use crate::base::error::Result;
 use crate::base::lists::sorted;
@@ -84,10 +84,11 @@ impl Filling {
         let cell = Cell { tone: Tone::Made, ..grid::cell_of(sets, &own) };
         match acts[..] {
             [] => cell,
-            [only] => cell.doing(toggle(only)),
+            [only] => cell.doing(toggle(only).and(SPOT.to(column))),
             _ if attempt.spot == Some(column) => {
                 let switch = |&act: &Act| Button::new(act_text(sets, act), toggle(act)).lit(own.contains(&act));
-                Cell { buttons: acts.iter().map(switch).collect(), ..cell }
+                let text = if own.is_empty() { "?".into() } else { cell.text.clone() };
+                Cell { text, buttons: acts.iter().map(switch).collect(), ..cell }
             }
             _ => cell.doing(attempt.draft(&attempt.text).and(SPOT.to(column))),
         }
@@ -154,7 +155,7 @@ impl Filling {
         let is_arrow = |entry: &&Entry| matches!(entry.act, Act::Shift(_) | Act::Goto(_));
         let (arrows, others): (Vec<&Entry>, Vec<&Entry>) = table.rows[row].iter().partition(is_arrow);
         let arrow =
-            |entry: &&Entry| text!("{} under {}", made(act_text(sets, entry.act)), column_text(sets, entry.column));
+            |entry: &&Entry| text!("{} under {}", made(act_text(sets, entry.act)), listed_column(sets, entry.column));
         let arrows = (!arrows.is_empty())
             .then(|| text!("The arrows of state {row} give {}.", row, listed(arrows.iter().map(arrow))));
         let reasons = sorted(others.iter().map(|entry| (entry.act, reason(table, row, **entry))));
@@ -163,12 +164,16 @@ impl Filling {
             text!(
                 "{} goes under {}: {why}.",
                 made(act_text(sets, act)),
-                listed(own.map(|entry| column_text(sets, entry.column))),
+                listed(own.map(|entry| listed_column(sets, entry.column))),
                 why
             )
         };
-        let torn: Vec<Text> =
-            table.conflicts.iter().filter(|spot| spot.row == row).map(|spot| column_text(sets, spot.column)).collect();
+        let torn: Vec<Text> = table
+            .conflicts
+            .iter()
+            .filter(|spot| spot.row == row)
+            .map(|spot| listed_column(sets, spot.column))
+            .collect();
         let torn = (!torn.is_empty())
             .then(|| text!("{} There is more than one entry under {}.", bold("A conflict."), listed(torn)));
         let all: Vec<Text> = arrows.into_iter().chain(reasons.into_iter().take(8).map(group)).chain(torn).collect();
@@ -262,27 +267,29 @@ impl Lesson for Filling {
                 .into(),
         };
         let (lesson, shown) = (self.clone(), spelling.clone());
-        let hand = Hand::new(
-            "Tap the blue cells to fill them, leave the others empty, and then Check.",
-            move |attempt, frame| {
-                if let Some(sheet) = frame.sheet() {
-                    *sheet = lesson.sheet(step, &|spot| lesson.open_cell(&shown, attempt, spot));
-                }
-            },
-        );
+        let how = "Tap the blue cells to fill them, leave the others empty, and then Check.";
+        let hand = Hand::new(how, move |attempt, frame| {
+            let attempt =
+                Attempt { text: answers::row_so_far(&lesson.table, row, &attempt.text, None), ..attempt.clone() };
+            if let Some(sheet) = frame.sheet() {
+                *sheet = lesson.sheet(step, &|spot| lesson.open_cell(&shown, &attempt, spot));
+            }
+        });
+        let typed_in = table.clone();
+        let hand = hand.typing(move |attempt| answers::row_lead(&typed_in, row, attempt));
         let prompt =
             text!("Fill in the row of {}{}.", if table.is_top_down() { "" } else { "state " }, row_text(&table, row));
         let (hint, answer) = (look.clone(), spelling.written(&table.rows[row]));
         let example = if table.is_top_down() { "a:1, b:2" } else { "a:s3, b:r1, S:2" };
         let mark = move |answer: &str| {
             let place = |entry: Entry| {
-                text!("{} under {}", act_text(&table.sets, entry.act), column_text(&table.sets, entry.column))
+                text!("{} under {}", act_text(&table.sets, entry.act), listed_column(&table.sets, entry.column))
             };
             let missing = |entry: Entry| text!("You left out {}: {}.", place(entry), reason(&table, row, entry));
             let extra = |entry: Entry| text!("{} does not belong: {}.", place(entry), why_not(&table, row, entry));
             let (given, right) = (answers::read_row(&table, row, answer)?, &table.rows[row]);
             let is_wrong = |entry: &&Entry| given.contains(entry) != right.contains(entry);
-            let column = given.iter().chain(right).find(is_wrong).map(|entry| column_text(&table.sets, entry.column));
+            let column = given.iter().chain(right).find(is_wrong).map(|entry| listed_column(&table.sets, entry.column));
             mark_set(&given, right, &text!("Look under {}. {look}", column.unwrap_or_default(), look), missing, extra)
         };
         Some(Question { prompt, example, hint, answer, hand: Some(hand), ..Question::new(task(row), mark) })

@@ -48,7 +48,7 @@ fn question(nfa: &Rc<Nfa>, from: StateId, (on, image): (Symbol, &[Symbol]), id: 
         hint,
         answer,
         offers,
-        hand: Some(hand),
+        hand: Some(hand.listing()),
         ..Question::new(id, mark)
     }
 }

@@ -136,7 +136,7 @@ impl SetStep {
             hint,
             answer: write_members(self.to.iter().map(|&state| &self.nfa.names[state])),
             offers: vec![Offer::new("$∅$", "{}")],
-            hand: Some(hand),
+            hand: Some(hand.listing()),
             ..Question::new(id, mark)
         }
     }

@@ -8,6 +8,8 @@ use deltahat::internal::document::view::{OTHER_DOCUMENT, OTHER_TAB, Scope, TYPED
 use deltahat::internal::screen::{Block, Button, Field, FieldStyle, Stepper};
 use leptos::prelude::*;
 
+pub const ANSWER_BOX: &str = ".answer input";
+
 pub fn buttons(app: App, block: &Block) -> AnyView {
     let press = |each: &Button, press: ui::Press| {
         let action = each.action.clone();
@@ -64,7 +66,10 @@ pub fn field(app: App, latest: Memo<Field>) -> AnyView {
     };
     let input = entry.on(move |typing, text| {
         match typing {
-            Typing::Key if waits => draft.set(Some(text)),
+            Typing::Key if waits => match latest.get_untracked() {
+                Field { key, draft: Some(drafting), .. } => app.act(&drafting.first.and(key.to(text)).into()),
+                _ => draft.set(Some(text)),
+            },
             Typing::Key => submit(text),
             Typing::Enter if waits => submit(text),
             Typing::Done if waits && is_kept_on_leaving => submit(text),
@@ -81,7 +86,7 @@ pub fn field(app: App, latest: Memo<Field>) -> AnyView {
         // On a touch screen that would bring up the keyboard, over the picture on which the answer is to be given.
         && !window().match_media("(pointer: coarse)").ok().flatten().is_some_and(|query| query.matches())
     {
-        request_animation_frame(|| crate::host::focus(".answer input"));
+        request_animation_frame(|| crate::host::focus(ANSWER_BOX));
     }
     let send = field.button.map(|label| {
         button(label).class("primary").on(move || {
@@ -96,6 +101,21 @@ pub fn field(app: App, latest: Memo<Field>) -> AnyView {
         if is_answer { "entry answer" } else { "entry" },
         [labelled(&field.label, input)].into_iter().chain(send).collect(),
     )
+}
+
+/// A key that is pressed on the stage goes to the open question's box. Returns false if the browser is to type it there.
+#[inline(never)]
+pub fn type_answer(app: App, typed: &str) -> bool {
+    let drafted = app.screen.with_untracked(|screen| {
+        screen.blocks().into_iter().find_map(|block| match block {
+            Block::Field(Field { key, draft: Some(drafting), .. }) => {
+                Some(drafting.first.clone().and(key.clone().to(format!("{}{typed}", drafting.lead))))
+            }
+            _ => None,
+        })
+    });
+    crate::host::focus(ANSWER_BOX);
+    drafted.map(|changes| app.act(&changes.into())).is_some()
 }
 
 pub fn stepper(app: App, stepper: Memo<Stepper>) -> AnyView {

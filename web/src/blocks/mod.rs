@@ -5,7 +5,7 @@ mod figures;
 mod tape;
 mod tests;
 
-pub use controls::field;
+pub use controls::{ANSWER_BOX, field, type_answer};
 
 use crate::reactive::Memo;
 use crate::ui::{self, div, heading, keyed, live, numbered, paragraph, rich, tone_class};
