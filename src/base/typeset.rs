@@ -151,7 +151,8 @@ pub fn word(word: &[Symbol]) -> Text {
 
 pub fn alphabet(alphabet: &[Symbol]) -> Text {
     let more = (alphabet.len() > 12).then(|| "…".into());
-    set(alphabet.iter().take(12).map(|&c| symbol(c)).chain(more), ", ")
+    let member = |&c: &Symbol| if c == ',' { symbols("‘,’") } else { symbol(c) };
+    set(alphabet.iter().take(12).map(member).chain(more), ", ")
 }
 
 pub fn set(members: impl IntoIterator<Item = Text>, separator: &'static str) -> Text {

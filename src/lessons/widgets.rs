@@ -49,11 +49,14 @@ pub fn run_word(word: &[Symbol]) -> Action {
 }
 
 pub fn word_list(words: &[Word], goes_on: bool) -> Text {
+    let has_commas = words.iter().flatten().any(|&symbol| symbol == ',');
+    let listed = |word: &Word| match has_commas && !word.is_empty() {
+        true => text!("‘{}’", typeset::word(word)),
+        false => typeset::word(word),
+    };
     match words {
         [] => "none found".into(),
-        _ => {
-            typeset::maths(join(words.iter().map(|word| typeset::word(word)).chain(goes_on.then(|| "…".into())), ", "))
-        }
+        _ => typeset::maths(join(words.iter().map(listed).chain(goes_on.then(|| "…".into())), ", ")),
     }
 }
 
