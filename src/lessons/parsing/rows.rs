@@ -60,11 +60,16 @@ pub fn why_not(table: &Table, row: usize, Entry { column, act }: Entry) -> Text 
     }
 }
 
+/// A line that wraps between facts, and not inside one.
+fn line(facts: impl Iterator<Item = Text>) -> Block {
+    Block::Row(facts.map(Block::Text).collect())
+}
+
 /// All that is needed to fill a row.
 pub fn facts(table: &Table, row: usize) -> Vec<Block> {
-    let (sets, apart) = (&table.sets, " ;  ");
+    let sets = &table.sets;
     let numbered = |shown: Text, rule: usize| text!("{shown} (rule {})", shown, rule + 1);
-    let lines = match table.states.get(row) {
+    match table.states.get(row) {
         None => {
             let rules = &sets.by_head[row];
             let leading = rules.iter().flat_map(|&rule| {
@@ -75,8 +80,8 @@ pub fn facts(table: &Table, row: usize) -> Vec<Block> {
                 .into_iter()
                 .map(|variable| wording::first_fact(sets, variable));
             vec![
-                join(rules.iter().map(|&rule| numbered(rule_text(sets, rule), rule)), apart),
-                join(firsts.chain([wording::follow_fact(sets, row)]), apart),
+                line(rules.iter().map(|&rule| numbered(rule_text(sets, rule), rule))),
+                line(firsts.chain([wording::follow_fact(sets, row)])),
             ]
         }
         Some(state) => {
@@ -104,10 +109,9 @@ pub fn facts(table: &Table, row: usize) -> Vec<Block> {
                     .map(|item| sets.head(item.rule)),
             );
             vec![
-                text!("{} {}", bold(text!("State {row}:", row)), join(items, apart)),
-                join(arrows.into_iter().chain(heads.into_iter().map(|head| wording::follow_fact(sets, head))), apart),
+                line([bold(text!("State {row}:", row))].into_iter().chain(items)),
+                line(arrows.into_iter().chain(heads.into_iter().map(|head| wording::follow_fact(sets, head)))),
             ]
         }
-    };
-    lines.into_iter().map(Block::Text).collect()
+    }
 }
