@@ -76,9 +76,14 @@ fn by_output(work: &Document, machine: &Machine, reference: &Machine, alphabet: 
         });
     };
     let edit = repair::of_output(work, machine, reference, &found, alphabet);
+    let is_moore = |machine: &Machine| matches!(machine, Machine::Transducer(machine) if machine.is_moore);
+    let mut feedback = vec![Remark::about(&mistake.input, verdicts::wrong_output(mistake, NAMES))];
+    if is_moore(machine) != is_moore(reference) {
+        feedback.push(Remark::new("What the Moore machine writes before it reads is left out."));
+    }
     Ok(Finding {
         score: Score::Wrong { rates, is_one_edit: edit.is_some() },
-        feedback: vec![Remark::about(&mistake.input, verdicts::wrong_output(mistake, NAMES))],
+        feedback,
         hints: edit.map(|edit| hints::about_edit(&edit, work, machine)).unwrap_or_default(),
     })
 }

@@ -1,6 +1,6 @@
 //! How much of an answer is right, and the score that follows. docs/marking.md gives the formulas.
 
-use crate::analysis::agreement::Agreement;
+use crate::analysis::agreement::{Agreement, Trial};
 use crate::analysis::outputs::Outputs;
 use crate::base::error::{Error, Result};
 use crate::base::lists::sorted;
@@ -9,6 +9,8 @@ use crate::machine::Machine;
 use crate::regular::closure::widened;
 use crate::regular::product::{Operation, product};
 use crate::regular::{facts, hopcroft};
+
+const SURELY_DERIVED: usize = 12;
 
 /// Each is a mean over lengths, so that long words do not swamp short ones.
 #[derive(Clone, Copy)]
@@ -60,16 +62,36 @@ fn banded(cases: impl Iterator<Item = (usize, bool)>) -> Option<f64> {
     mean(&cases.chunk_by(|a, b| band(a.0) == band(b.0)).map(share).collect::<Vec<f64>>())
 }
 
+/// Where the search for a derivation gives up, that is the checker's limit and not the grammar's fault. Only a short
+/// member must be derived all the same.
+fn is_fair(work: &Machine, trial: &Trial) -> bool {
+    let is_search = matches!(work, Machine::Unrestricted(_));
+    !is_search || trial.in_first.is_some() || (trial.in_second && trial.word.len() <= SURELY_DERIVED)
+}
+
 fn percent(share: f64) -> u32 {
     (100.0 * share).round() as u32
+}
+
+/// Beside a word that is wrong, "0%" or "100%" would seem to deny it.
+fn told(share: f64) -> Text {
+    const ROUNDING: f64 = 1e-12;
+    match percent(share) {
+        0 if share > ROUNDING => "under 1".into(),
+        100 if share < 1.0 - ROUNDING => "over 99".into(),
+        rounded => text!("{rounded}", rounded),
+    }
 }
 
 impl Rates {
     pub fn of_language(work: &Machine, reference: &Machine, found: &Agreement) -> Result<Self> {
         if !(work.is_regular() && reference.is_regular()) {
-            let among = |is_in: bool| found.trials.iter().filter(move |trial| trial.in_second == is_in);
-            let hits = banded(among(true).map(|trial| (trial.word.len(), trial.in_first == Some(true))));
-            let false_alarms = banded(among(false).map(|trial| (trial.word.len(), trial.in_first != Some(false))));
+            let verdicts = |is_in: bool| {
+                let own = found.trials.iter().filter(move |trial| trial.in_second == is_in);
+                own.filter(|trial| is_fair(work, trial)).map(|trial| (trial.word.len(), trial.in_first))
+            };
+            let hits = banded(verdicts(true).map(|(length, verdict)| (length, verdict == Some(true))));
+            let false_alarms = banded(verdicts(false).map(|(length, verdict)| (length, verdict != Some(false))));
             return Ok(Self::Language { hits, false_alarms: false_alarms.unwrap_or(0.0) });
         }
         let symbols = sorted(work.alphabet().iter().chain(reference.alphabet())).len() as f64;
@@ -109,18 +131,17 @@ impl Rates {
     fn worded(self) -> (Text, Text) {
         match self {
             Self::Language { hits: Some(hits), false_alarms } => {
-                let (hits, others) = (percent(hits), percent(false_alarms));
                 let sentence = text!(
-                    "With each length that was tried counting the same, it accepts {hits}% of the words that it should, and gets {others}% of the others wrong.",
-                    hits,
-                    others
+                    "With each length that was tried counting the same, it accepts {}% of the words that it should, and gets {}% of the others wrong.",
+                    told(hits),
+                    told(false_alarms)
                 );
-                (sentence, text!("({hits}% − {others}%)", hits, others))
+                (sentence, text!("({}% − {}%)", percent(hits), percent(false_alarms)))
             }
             Self::Output(Some(right)) => (
                 text!(
                     "With each length that was tried counting the same, its output is right on {}% of the inputs.",
-                    percent(right)
+                    told(right)
                 ),
                 text!("{}%", percent(right)),
             ),
