@@ -4,8 +4,10 @@ use super::book::Book;
 use super::inbox::File;
 use super::results::{self, Row, amount, hundredths};
 use super::students::{Student, System};
+use crate::base::typeset::plain;
 use crate::document::Entries;
 use crate::document::exercise::Exercise;
+use crate::exercise::prompt::typeset_prompt;
 use serde_json::{Value, json};
 
 pub struct Report {
@@ -120,7 +122,7 @@ impl Report {
         for ((name, exercise), outcome) in self.question_names().iter().zip(&self.exercises).zip(&row.outcomes) {
             // The key's prompt for a variant is only a sample's.
             let has_prompt = exercise.variant.is_empty() && !exercise.prompt.is_empty();
-            let prompt = if has_prompt { format!("{}\n", exercise.prompt) } else { String::new() };
+            let prompt = if has_prompt { plain(&typeset_prompt(&exercise.prompt)) + "\n" } else { String::new() };
             text += &format!(
                 "\n{name}: {} of {}\n{prompt}{}\n",
                 amount(outcome.hundredths),
