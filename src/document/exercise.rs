@@ -71,7 +71,12 @@ pub enum Build {
     Dfa,
     Nfa,
     Regex,
+    /// A context-free one.
     Grammar,
+    /// A grammar in which no rule shrinks a form, or a context-free one.
+    Sensitive,
+    /// A grammar of any type.
+    Unrestricted,
     Pda,
     Turing,
     Mealy,
@@ -111,7 +116,9 @@ impl Choice for TaskKind {
         (Self::Build(Build::Dfa), "dfa", "DFA"),
         (Self::Build(Build::Nfa), "nfa", "NFA"),
         (Self::Build(Build::Regex), "regex", "Regex"),
-        (Self::Build(Build::Grammar), "grammar", "Grammar"),
+        (Self::Build(Build::Grammar), "grammar", "Context-free grammar"),
+        (Self::Build(Build::Sensitive), "csg", "Context-sensitive grammar"),
+        (Self::Build(Build::Unrestricted), "unrestricted", "Unrestricted grammar"),
         (Self::Build(Build::Pda), "pda", "PDA"),
         (Self::Build(Build::Turing), "tm", "Turing machine"),
         (Self::Build(Build::Function), "function", "Turing machine with output"),
@@ -150,6 +157,10 @@ impl Choice for Lemma {
 }
 
 impl Build {
+    pub fn is_grammar(self) -> bool {
+        matches!(self, Self::Grammar | Self::Sensitive | Self::Unrestricted)
+    }
+
     pub fn has_output(self) -> bool {
         matches!(self, Self::Mealy | Self::Moore | Self::Function)
     }

@@ -52,13 +52,15 @@ pub fn check_terms(exercise: &Exercise) -> Result<()> {
     }
     let kind = exercise.reference.drawing().map(|drawing| drawing.kind);
     match (&exercise.task, kind.is_some_and(Kind::has_output)) {
-        (Task::Build { kind: Build::Anything, .. }, _) => {}
+        (Task::Build { kind: Build::Anything, .. } | Task::Construct(_), _) => {}
         _ if exercise.lacks_reference() => {}
         (Task::Build { kind: build, .. }, writes) if build.has_output() && !writes && kind != Some(Kind::Turing) => {
             bail!("This task is about what is written, so the reference must be a Mealy, Moore or Turing machine.")
         }
         (Task::Build { kind: build, .. }, _) if build.has_output() => {}
-        (_, true) => bail!("A machine with output has no language, so the task must be mealy, moore or function."),
+        (_, true) => {
+            bail!("A machine with output has no language, so the task must be mealy, moore, function or construct.")
+        }
         _ => {}
     }
     if let Task::Construct(Construction { key, input, other, .. }) = &exercise.task {

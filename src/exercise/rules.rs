@@ -60,6 +60,7 @@ pub fn broken(kind: Build, rules: &Rules, work: &Document, machine: &Machine) ->
             | (Build::Dfa | Build::Nfa, Machine::Finite(_))
             | (Build::Regex, Machine::Regex { .. })
             | (Build::Grammar, Machine::Grammar(..))
+            | (Build::Sensitive | Build::Unrestricted, Machine::Grammar(..) | Machine::Unrestricted(_))
             | (Build::Pda, Machine::Pushdown(..))
             | (Build::Turing | Build::Function, Machine::Turing(_))
             | (Build::Mealy, Machine::Transducer(Transducer { is_moore: false, .. }))
@@ -73,6 +74,10 @@ pub fn broken(kind: Build, rules: &Rules, work: &Document, machine: &Machine) ->
         )]);
     }
     let mut broken = vec![];
+    if let (Build::Sensitive, Machine::Unrestricted(grammar)) = (kind, machine) {
+        let fault = |rule| text!("It must be context-sensitive, and {} makes a form shorter.", grammar.rule_text(rule));
+        broken.extend(grammar.shrinking().map(fault));
+    }
     if rules.chomsky
         && let Machine::Grammar(grammar, _) = machine
     {

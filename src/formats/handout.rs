@@ -21,7 +21,7 @@ pub fn handout(exercise: &Exercise) -> Opened {
             Build::Mealy => Body::Machine(Drawing::empty(Kind::Mealy)),
             Build::Moore => Body::Machine(Drawing::empty(Kind::Moore)),
             Build::Regex => Body::Typed(Notation::Regex, String::new()),
-            Build::Grammar => Body::Typed(Notation::Grammar, String::new()),
+            Build::Grammar | Build::Sensitive | Build::Unrestricted => Body::Typed(Notation::Grammar, String::new()),
         },
         _ => reference.body.clone(),
     };

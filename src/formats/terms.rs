@@ -178,7 +178,7 @@ pub fn refusal(Term { name, value }: &Term) -> Error {
             return Error::new("The task \"apart\" needs the term \"other\", with the second language.");
         }
         TASK => {
-            "dfa, nfa, regex, grammar, pda, tm, function, mealy, moore, construct, pump, prove, fool, member, nonmember or apart"
+            "dfa, nfa, regex, grammar, csg, unrestricted, pda, tm, function, mealy, moore, construct, pump, prove, fool, member, nonmember or apart"
         }
         LEMMA => "regular or cf",
         OPERATION => "intersection, union, minus or xor",
@@ -220,7 +220,7 @@ pub fn has_effect(name: &str, task: &Task) -> bool {
         ("cnf" | "unambiguous", Task::Build { kind, .. }) => *kind == Build::Grammar,
         ("halts", Task::Build { kind, .. }) => *kind == Build::Turing,
         ("complete" | "minimal", Task::Build { kind, .. }) => matches!(kind, Build::Dfa | Build::Nfa),
-        (_, Task::Build { kind, .. }) => !matches!(kind, Build::Regex | Build::Grammar),
+        (_, Task::Build { kind, .. }) => *kind != Build::Regex && !kind.is_grammar(),
         _ => false,
     }
 }

@@ -116,15 +116,11 @@ fn tasks(question: Question) -> Vec<Block> {
         };
         Block::Choice(about.into(), options.map(button).collect())
     };
-    let mut blocks = vec![Block::Aside("The student makes a…".into()), group("What to make", true)];
-    if key::can_be_set(reference.as_ref(), TaskKind::Member) {
-        blocks.push(Block::details(
-            "Or another kind of task",
-            !matches!(chosen, TaskKind::Build(_)),
-            vec![group("Task", false)],
-        ));
-    }
-    blocks
+    vec![
+        Block::Aside("The student makes a…".into()),
+        group("What to make", true),
+        Block::details("Or another kind of task", !matches!(chosen, TaskKind::Build(_)), vec![group("Task", false)]),
+    ]
 }
 
 fn second_language(question: Question) -> Block {
@@ -307,7 +303,7 @@ fn preview(context: &Context, exercise: &Exercise) -> Result<(Vec<Block>, Option
     }
     if exercise.is_build() {
         known.push(Block::Aside(
-            "Answers are checked against this and the rules above, and for nothing else that the prompt says.".into(),
+            "Students are not shown this. Answers are checked against it and the rules above, and for nothing else that the prompt says.".into(),
         ));
     }
     let blocks =

@@ -36,6 +36,11 @@ fn too_few_states(kind: Build, rules: &Rules, machine: &Machine) -> Result<Optio
 }
 
 fn of_building(kind: Build, rules: &Rules, exercise: &Exercise, machine: &Rc<Machine>) -> Result<Option<Text>> {
+    if let (Build::Grammar, Machine::Unrestricted(_)) = (kind, &**machine) {
+        return Ok(Some(
+            "The reference is not a context-free grammar, so an answer like it would break the rule.".into(),
+        ));
+    }
     let lemma = match kind {
         Build::Dfa | Build::Nfa | Build::Regex if !machine.is_regular() => Some(Lemma::Regular),
         Build::Grammar | Build::Pda if machine.grammar().is_err() => Some(Lemma::ContextFree),
@@ -51,7 +56,9 @@ fn of_building(kind: Build, rules: &Rules, exercise: &Exercise, machine: &Rc<Mac
     }
     let is_of_kind = matches!(
         (kind, &**machine),
-        (Build::Pda, Machine::Pushdown(..)) | (Build::Turing | Build::Function, Machine::Turing(_))
+        (Build::Pda, Machine::Pushdown(..))
+            | (Build::Sensitive, Machine::Unrestricted(_))
+            | (Build::Turing | Build::Function, Machine::Turing(_))
     );
     if is_of_kind {
         let broken = rules::broken(kind, rules, &exercise.reference, machine)?;

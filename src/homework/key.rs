@@ -146,6 +146,8 @@ impl<'a> Question<'a> {
             Some(Ok(Machine::Transducer(_))) => Build::Mealy,
             Some(Ok(Machine::Turing(_))) => Build::Turing,
             Some(Ok(Machine::Pushdown(..))) => Build::Pda,
+            Some(Ok(Machine::Unrestricted(grammar))) if grammar.shrinking().is_none() => Build::Sensitive,
+            Some(Ok(Machine::Unrestricted(_))) => Build::Unrestricted,
             Some(Ok(machine)) if !machine.is_regular() => Build::Grammar,
             _ => Build::Dfa,
         };
@@ -209,6 +211,7 @@ pub fn can_be_set(reference: Option<&Document>, task: TaskKind) -> bool {
     match task {
         TaskKind::Build(Build::Function) => is_transducer || kind == Some(Kind::Turing),
         TaskKind::Build(build) => build.has_output() == is_transducer,
+        TaskKind::Construct => true,
         _ => !is_transducer,
     }
 }

@@ -9,12 +9,13 @@ use crate::machine::Machine;
 /// Only these may be passed over on the way to the language. Any other word, such as "not", might change it.
 const LEAD_IN: &str = "draw give design construct build write make create find prove show use using pumping lemma to a an the \
     dfa nfa pda cfg tm regex regular expression context-free grammar pushdown automaton turing machine finite deterministic \
+    context-sensitive context sensitive csg unrestricted type-0 \
     nondeterministic minimal complete unambiguous decider dpda state diagram for that which accepts accepting recognizes recognises recognizing \
     generates generating describes describing matches matching decides deciding language of set following exactly";
 
 const CLAIMS: [&str; 4] = [" is not regular", " is not context-free", " is not context free", " is nonregular"];
 
-const TASKS: [(&str, TaskKind); 13] = [
+const TASKS: [(&str, TaskKind); 20] = [
     ("fooling", TaskKind::Fool),
     ("prove", TaskKind::Prove),
     ("show that", TaskKind::Prove),
@@ -23,6 +24,13 @@ const TASKS: [(&str, TaskKind); 13] = [
     ("regex", TaskKind::Build(Build::Regex)),
     ("regular expression", TaskKind::Build(Build::Regex)),
     ("grammar", TaskKind::Build(Build::Grammar)),
+    ("context-sensitive", TaskKind::Build(Build::Sensitive)),
+    ("context sensitive", TaskKind::Build(Build::Sensitive)),
+    ("csg", TaskKind::Build(Build::Sensitive)),
+    ("unrestricted", TaskKind::Build(Build::Unrestricted)),
+    ("type-0", TaskKind::Build(Build::Unrestricted)),
+    ("mealy", TaskKind::Build(Build::Mealy)),
+    ("moore", TaskKind::Build(Build::Moore)),
     ("cfg", TaskKind::Build(Build::Grammar)),
     ("pda", TaskKind::Build(Build::Pda)),
     ("pushdown", TaskKind::Build(Build::Pda)),
@@ -31,7 +39,7 @@ const TASKS: [(&str, TaskKind); 13] = [
 ];
 
 /// A construction is meant where the prompt has both of its signs.
-const CONSTRUCTIONS: [([&str; 2], &str); 10] = [
+const CONSTRUCTIONS: [([&str; 2], &str); 12] = [
     (["ll(1)", "table"], "ll1"),
     (["slr", "table"], "slr"),
     (["lalr", "table"], "lalr"),
@@ -42,10 +50,12 @@ const CONSTRUCTIONS: [([&str; 2], &str); 10] = [
     (["left recursion", "eliminat"], "unleft"),
     (["left", "factor th"], "factor"),
     (["subset construction", ""], "subset"),
+    (["mealy to", "moore"], "moore"),
+    (["moore to", "mealy"], "mealy"),
 ];
 
 pub fn construction(prompt: &str) -> Option<&'static str> {
-    let prompt = prompt.to_lowercase();
+    let prompt = prompt.to_lowercase().replace(" machine ", " ").replace(" into ", " to ");
     CONSTRUCTIONS.iter().find(|(signs, _)| signs.iter().all(|sign| prompt.contains(sign))).map(|&(_, key)| key)
 }
 

@@ -238,3 +238,46 @@ fn a_limit_that_the_textbooks_nfa_keeps_is_not_flagged_and_a_hand_in_warns_of_br
     let mut student = Session::new(&key.enter("sealed", "yes").handout(), &[]);
     student.build("accept: d\na -> b: 0\nb -> c: 0\nc -> d: 0").press("Hand in…").sees("is not met in question 1");
 }
+
+#[test]
+fn a_prompt_tells_the_kinds_of_grammar_and_of_machine_with_output_apart() {
+    let blocks = "$\\{ a^n b^n c^n \\mid n \\ge 1 \\}$";
+    for (kind, task) in [("a context-sensitive grammar", "csg"), ("an unrestricted grammar", "unrestricted")] {
+        let mut key = author(&[&format!("Give {kind} for {blocks}.")]);
+        key.sees("Read from the prompt").handout();
+        assert_eq!(key.document.assignment.get("1/task"), task);
+    }
+    author(&["Give a grammar for it."])
+        .enter("1/reference", "S -> abc | aSBc; cB -> Bc; bB -> bb")
+        .sees("The reference is not a context-free grammar");
+    let mut key = author(&["Design a Moore machine that echoes its input."]);
+    key.enter("1/reference", &source("kind: mealy\nA -> A: 0/0, 1/1").link("").unwrap()).handout();
+    assert_eq!(key.document.assignment.get("1/task"), "moore");
+}
+
+#[test]
+fn mealy_to_moore_can_be_set_and_graded() {
+    let mealy = "kind: mealy\nA -> B: x/0\nB -> B: x/1";
+    let mut key = author(&["Convert this Mealy machine into a Moore machine."]);
+    let mut student = Session::new(
+        &key.enter("1/reference", &source(mealy).link("").unwrap()).sees("step by step: Mealy to Moore").handout(),
+        &[],
+    );
+    assert!(grade(&text::write(&key.document), &student.link()).score < 1.0);
+    assert!(student.answer_all(&Session::tool(mealy, "moore", &[]).questions(), mealy) > 0);
+    assert_eq!(grade(&text::write(&key.document), &student.link()).score, 1.0);
+}
+
+#[test]
+fn an_answer_that_cannot_be_read_costs_nothing_and_a_wrong_one_is_quoted() {
+    let mut key = author(&["Find FIRST and FOLLOW."]);
+    let handout = key.enter("1/reference", "S -> aS | b").enter("sealed", "yes").handout();
+    let marked = |first_try: &str, said: &str| {
+        let mut student = Session::new(&handout, &[]);
+        student.set(&[("answer", first_try)]).sees(said).answer("a, b").answer("$");
+        grade(&text::write(&key.document), &student.link())
+    };
+    assert_eq!(marked("a, z", "This does not count as a try.").score, 1.0);
+    let wrong = marked("a", "Not yet");
+    assert!(wrong.score == 0.75 && wrong.feedback.contains("FIRST(S)?” got “a”"), "{wrong:?}");
+}

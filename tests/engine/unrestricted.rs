@@ -114,3 +114,21 @@ fn a_comparison_that_met_undecided_words_does_not_say_that_they_agree() {
     let mut session = Session::new(doubling, &[("panel", "compare"), ("with", "(aa)+")]);
     session.sees("Could not tell.").sees("got no verdict");
 }
+
+#[test]
+fn a_context_sensitive_grammar_can_be_asked_for() {
+    let exercise = |task: &str| format!("ask task: {task}\nlanguage: {{ a^n b^n c^n | n >= 1 }}");
+    let (other_way, shrinking) =
+        ("S -> abc | aSBc\ncB -> Bc\nbB -> bb", "S -> abcX | aSBc\ncB -> Bc\nbB -> bb\ncX -> c");
+    for right in [&example("sensitive-three-blocks"), other_way] {
+        assert_eq!(grade(&exercise("csg"), right).score, 1.0, "{right}");
+    }
+    assert_eq!(grade(&exercise("unrestricted"), shrinking).score, 1.0);
+    let broken = grade(&exercise("csg"), shrinking);
+    assert!(broken.score == 0.5 && broken.feedback.contains("cX → c makes a form shorter"), "{broken:?}");
+    // It makes every member, however hard the search for a long one is, and some other words.
+    let loose = grade(&exercise("csg"), "S -> aSBC | aBC\nCB -> BC\nB -> b\nC -> c");
+    assert!(loose.score < 1.0 && loose.feedback.contains("aabcbc is wrongly accepted"), "{loose:?}");
+    assert!(loose.feedback.contains("accepts 100% of the words that it should, and gets under 1%"), "{loose:?}");
+    assert_eq!(grade("ask task: csg\nregex: a+", "S -> aS | a").score, 1.0);
+}
