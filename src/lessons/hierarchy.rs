@@ -41,7 +41,7 @@ impl Type {
         [
             "$A → wB$ or $A → w$; or else all $A → Bw$ or $A → w$",
             "one variable on the left",
-            "no right side shorter than its left",
+            "no right side shorter than its left, but for $S → ε$ if $S$ is on no right side",
             "any",
         ][self as usize]
     }
@@ -54,7 +54,7 @@ impl Type {
         match self {
             Self::Regular | Self::ContextFree => "Whether a word is in the language can be decided quickly.",
             Self::ContextSensitive => {
-                "No form on the way to a word is longer than the word, so a search decides membership, though it may be very slow."
+                "No form on the way to a nonempty word is longer than the word, so a search decides membership, though it may be very slow."
             }
             Self::Unrestricted => {
                 "A search finds every word of the language in the end, but for other words it may never stop."
