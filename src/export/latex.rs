@@ -41,7 +41,7 @@ fn in_maths(span: &Span) -> String {
         span.text.split(|c: char| !c.is_ascii_alphabetic()).any(|word| word.len() > 2) && span.text.contains(' ');
     let parts_names = |at: usize| {
         span.text[..at].chars().next_back().is_none_or(char::is_alphanumeric)
-            && span.text[at + 1..].starts_with(char::is_alphanumeric)
+            && span.text[at + 1..].chars().next().is_none_or(char::is_alphanumeric)
     };
     let text: String = span
         .text

@@ -144,3 +144,9 @@ fn graphviz_reads_dot() {
     let hostile = run("dot", &["-Tplain"], "hostile.dot", &source(HOSTILE).export(Format::Dot).unwrap());
     assert_eq!(["node ", "edge "].map(|kind| hostile.lines().filter(|line| line.starts_with(kind)).count()), [4, 3]);
 }
+
+#[test]
+fn latex_keeps_the_space_between_a_short_word_and_a_variable() {
+    let latex = source("S -> if E then S | id\nE -> id").export(Format::Latex).unwrap();
+    assert!(latex.contains("if\\ }E"), "{latex}");
+}
