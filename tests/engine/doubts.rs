@@ -96,3 +96,15 @@ fn a_field_that_takes_a_regex_takes_a_language() {
     )
     .sees("∩");
 }
+
+#[test]
+fn a_second_arrow_on_a_line_gets_a_notice() {
+    for text in [
+        "kind: mealy\nB -> A: 0/y, B -> B: 1/n",
+        "p -> q: 0; q → p: 1",
+        "kind: pda\np -> q: a, Z -> A; q -> p: b, A -> Z",
+    ] {
+        assert!(source(text).warnings().iter().any(|warning| warning.contains("a line of its own")), "{text}");
+    }
+    assert!(source("kind: pda\np -> q: a, Z -> A; b, A -> Z").warnings().is_empty());
+}

@@ -130,6 +130,19 @@ fn one_of(value: &str, no: &str, yes: &str) -> Result<bool> {
     }
 }
 
+/// A label may hold almost anything, so a second arrow on its line is still read as part of it.
+fn arrow_in_label(label: &str) -> Option<Notice> {
+    let is_name =
+        |text: &str| !text.trim().is_empty() && text.trim().chars().all(|c| c.is_alphanumeric() || "_'′".contains(c));
+    let is_arrow = |part: &&str| {
+        let ends = part.split_once(':').and_then(|(ends, _)| ends.split_once("->").or_else(|| ends.split_once('→')));
+        ends.is_some_and(|(from, to)| is_name(from) && is_name(to))
+    };
+    let second = label.split([',', ';']).skip(1).find(is_arrow)?.trim();
+    let text = format!("“{second}” was read as part of a label. If it is another arrow, give it a line of its own.");
+    Some(Notice { text, fix: None })
+}
+
 /// Books draw a Moore machine's state as `A/0`.
 fn output_in_name(drawing: &Drawing) -> Option<Notice> {
     let mut mute = drawing.states.iter().filter(|state| drawing.kind == Kind::Moore && state.output.is_empty());
@@ -202,6 +215,9 @@ impl Reader {
             _ => bail!("expected a colon and the label after {to}."),
         };
         let to = self.state(&to);
+        if self.notices.len() < 5 {
+            self.notices.extend(arrow_in_label(label));
+        }
         let arrows = &mut self.drawing.arrows;
         let arrow = *self.arrows.entry((from, to)).or_insert_with(|| {
             arrows.push(Arrow { from, to, label: String::new(), bend: None });
