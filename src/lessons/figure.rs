@@ -97,9 +97,10 @@ impl Source {
         let (document, textbook) = (&context.document, context.textbook());
         // While the student answers on the diagram, a tap must not edit it.
         let is_picture = context.is_guest() || (context.is_practising() && document.drawing().is_some());
-        let remark = if is_picture { prose(document.caption()) } else { "built from the text above".into() };
+        let remark = if is_picture { document.caption() } else { "built from the text above" };
         let figure = |kind: &'static str, drawing: Drawing| {
-            Self::Figure(Box::new(Figure::new(title(kind, &remark), drawing, textbook)))
+            let remark = if remark == kind { Text::new() } else { prose(remark) };
+            Self::Figure(Box::new(Figure::new(title(kind, remark), drawing, textbook)))
         };
         match (document.drawing(), context.machine().as_deref()) {
             (Some(drawing), Ok(Machine::Finite(nfa))) if is_picture && !nfa.inner.is_empty() => {

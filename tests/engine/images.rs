@@ -123,3 +123,20 @@ fn an_output_that_is_typed_as_part_of_a_name_gets_a_notice() {
     let converted = Session::tool("kind: mealy\nA -> B: x/0\nB -> B: x/1, y/eps", "moore", &[]).result();
     assert!(source(&converted).warnings().is_empty(), "{converted}");
 }
+
+#[test]
+fn a_mealy_arrow_may_be_given_as_its_whole_label() {
+    let asked = || Session::tool("kind: moore\nA -> B: 0\noutput A: y\noutput B: n", "mealy", &[("mode", "practise")]);
+    asked().answer("0/n");
+    for wrong in ["1/n", "0/y"] {
+        asked().set(&[("answer", wrong)]).sees("Not yet");
+    }
+}
+
+#[test]
+fn the_inverse_image_of_a_regex_is_made_from_its_dfa() {
+    let to = ["ab".into(), "a".into()];
+    check_inverse("regex: (ab)*a", &to, |word| word.trim_start_matches("ab") == "a");
+    let result = Session::tool("regex: (ab)*a", "inverse", &[("inverse", &map(['x', 'y'], &to))]).result();
+    assert_eq!(crate::support::document(&result).drawing().unwrap().states.len(), 3);
+}

@@ -77,6 +77,7 @@ impl Converting<'_> {
             self.old_name(*to),
             typeset::word(&self.new.origins[*to].1)
         );
+        let labels = [right.clone(), format!("{}/{right}", typed(rule.input()))];
         let hand = Hand::new("In the Moore machine, tap the state whose output it is.", move |attempt, frame| {
             let picks = StateId::all(outputs.len()).map(|state| (state, attempt.give(&outputs[state]).into()));
             frame.picture(0).into_iter().for_each(|picture| picture.picks = picks.clone().collect());
@@ -92,7 +93,8 @@ impl Converting<'_> {
             answer: right.clone(),
             hand: Some(hand),
             ..Question::new(format!("arrow {index}"), move |answer| {
-                if answer == right || as_typed(answer) == right { Ok(None) } else { wrong_but_look(look, why.clone()) }
+                let is_right = answer == right || labels.contains(&as_typed(answer));
+                if is_right { Ok(None) } else { wrong_but_look(look, why.clone()) }
             })
         }
     }

@@ -2,6 +2,7 @@
 
 use super::images::{inverse_images, map_text};
 use crate::base::error::Result;
+use crate::base::limits::DRAWN_STATES;
 use crate::base::state::StateId;
 use crate::base::symbol::Symbol;
 use crate::base::typeset::{self, Text, Tone, made, name, symbol, text};
@@ -13,7 +14,7 @@ use crate::lessons::lesson::Lesson;
 use crate::lessons::question::{Offer, Question, mark_set, read_states, write_members};
 use crate::lessons::reveal::{Beat, Reveal, cell_name, unless_too_large};
 use crate::lessons::widgets::state_set;
-use crate::regular::{Nfa, closure};
+use crate::regular::{Nfa, closure, hopcroft};
 use std::rc::Rc;
 
 /// The sets of states along a word, and the arrows between them.
@@ -30,7 +31,10 @@ fn walk(nfa: &Nfa, from: StateId, word: &[Symbol]) -> (Text, Marks) {
 
 fn question(nfa: &Rc<Nfa>, from: StateId, (on, image): (Symbol, &[Symbol]), id: String) -> Question {
     let (right, way, shown) = (nfa.after(&nfa.closure([from]), image), walk(nfa, from, image).0, nfa.clone());
-    let look = text!("Read {} from {}, a symbol at a time.", typeset::word(image), name(&nfa.names[from]));
+    let look = match image {
+        [] => text!("Where can the first machine be from {}, without reading?", name(&nfa.names[from])),
+        _ => text!("Read {} from {}, a symbol at a time.", typeset::word(image), name(&nfa.names[from])),
+    };
     let hand = Hand::new("Tap the states in the first machine, then Check.", move |attempt, frame| {
         frame.picture(0).into_iter().for_each(|picture| attempt.gather(picture, &shown.names))
     });
@@ -53,14 +57,25 @@ fn question(nfa: &Rc<Nfa>, from: StateId, (on, image): (Symbol, &[Symbol]), id: 
     }
 }
 
+/// The NFA of a text is full of ε-moves, and each of them multiplies the new arrows.
+fn small_dfa(context: &Context, nfa: &Nfa) -> Option<Rc<Nfa>> {
+    (context.document.drawing().is_none() && nfa.len() <= DRAWN_STATES).then_some(())?;
+    hopcroft::minimal(nfa).ok().filter(|dfa| dfa.len() <= nfa.len()).map(|dfa| Rc::new(dfa.numbered()))
+}
+
 pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
-    let (nfa, images) = (context.nfa()?, inverse_images(context)?);
+    let (own, images) = (context.nfa()?, inverse_images(context)?);
+    let dfa = small_dfa(context, &own);
+    let nfa = dfa.clone().unwrap_or(own);
     let result = closure::preimage(&nfa, &images)?;
     if let Some(lesson) = unless_too_large(result.len(), images.len(), || result.clone()) {
         return Ok(lesson);
     }
-    let mut lesson =
-        Reveal::in_place(context, vec![Source::of_nfa(context, &nfa)], "Machine for the inverse image", result);
+    let source = match dfa {
+        Some(_) => Source::figure(context, "DFA", "built from the text above", &nfa),
+        None => Source::of_nfa(context, &nfa),
+    };
+    let mut lesson = Reveal::in_place(context, vec![source], "Machine for the inverse image", result);
     let opening = "The new machine is to accept $w$ when the old one accepts $h(w)$. It has the same states, and on each symbol it jumps to where that symbol’s word leads.";
     lesson.beats.push(
         Beat::saying([opening.into(), map_text(&images, &[])])
