@@ -343,5 +343,22 @@ fn sets_and_cells_may_be_typed_as_they_are_written_on_paper() {
     }
     asked("first").set(&[("answer", "FOLLOW(S) = {a, ε}")]).sees("Not yet");
     asked("slr").answer("a: shift 2, $: Reduce 2, S: goto 1");
+    asked("slr").answer("ACTION[0, a] = s2, ACTION[0,$]=r2, GOTO[0,S] = 1");
+    asked("ll1").answer("M[S,a] = S -> aS, M[S,$] = S -> eps");
+    asked("ll1").set(&[("answer", "M[T,a] = S -> aS, M[T,$] = S -> eps")]).sees("is not an entry");
+    let shared = || Session::tool("S -> Ab | Ac | d\nA -> eps", "slr", &[("mode", "practise")]);
+    for row in ["b,c: r4, d: s3, S:1, A:2", "d:s3, b, c: r4; S:1 A:2"] {
+        shared().answer(row);
+    }
+    shared().set(&[("answer", "b,c,d: r4, S:1, A:2")]).sees("Look under d");
     asked("slr").set(&[("answer", "a: reduce 2, $: shift 2, S: goto 1")]).sees("Not yet");
+}
+
+#[test]
+fn the_headings_come_again_above_a_row_that_is_far_down() {
+    let headings = |row: &str| {
+        let session = Session::tool(&example("lr-expressions"), "slr", &[("mode", "practise"), ("pick", row)]);
+        session.text().lines().filter(|line| line.ends_with("$ E T F")).count()
+    };
+    assert_eq!(["row:2", "row:9"].map(headings), [0, 1]);
 }

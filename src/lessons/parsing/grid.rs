@@ -7,6 +7,8 @@ use crate::screen::{self, Cell};
 
 const MOST_ROWS: usize = 40;
 const MOST_COLUMNS: usize = 20;
+/// Below so many rows, the headings may have scrolled out of sight.
+const ROWS_IN_SIGHT: usize = 7;
 
 pub fn cell_of(sets: &Sets, acts: &[Act]) -> Cell {
     let text = join(acts.iter().map(|&act| act_text(sets, act)), " / ");
@@ -42,6 +44,15 @@ pub fn grid(table: &Table, rows: &[usize], cell: &dyn Fn(Spot) -> Cell) -> scree
             .collect()
     };
     screen::Table { head: head(table, &columns), rows: rows.iter().map(row).collect(), is_grid: true }
+}
+
+/// Puts the headings above the row that is being filled, if that is far down.
+pub fn repeat_head(grid: &mut screen::Table) {
+    let open = grid.rows.iter().position(|row| row.iter().any(|cell| cell.tone == Tone::Made));
+    if let Some(open) = open.filter(|&open| open >= ROWS_IN_SIGHT) {
+        let names = grid.head.iter().skip(1).map(|cell| Cell::toned(&cell.text, Tone::Faded));
+        grid.rows.insert(open, [Cell::default()].into_iter().chain(names).collect());
+    }
 }
 
 pub fn filled(table: &Table, rows: &[usize]) -> screen::Table {

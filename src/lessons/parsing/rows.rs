@@ -98,8 +98,10 @@ pub fn facts(table: &Table, row: usize) -> Vec<Block> {
                 .take(24)
                 .map(item)
                 .chain(state.items.get(24).map(|_| "…".into()));
-            let arrows =
-                state.moves.iter().map(|&(symbol, to)| text!("on {} to {to}", sets.grammar.symbol_text(symbol), to));
+            let arrows = state
+                .moves
+                .iter()
+                .map(|&(symbol, to)| text!("on\u{a0}{}\u{a0}to\u{a0}{to}", sets.grammar.symbol_text(symbol), to));
             let arrows = (!state.moves.is_empty()).then(|| text!("{} {}", bold("Arrows:"), join(arrows, ", ")));
             let heads = sorted(
                 state

@@ -273,6 +273,9 @@ impl Lesson for Filling {
                 Attempt { text: answers::row_so_far(&lesson.table, row, &attempt.text, None), ..attempt.clone() };
             if let Some(sheet) = frame.sheet() {
                 *sheet = lesson.sheet(step, &|spot| lesson.open_cell(&shown, &attempt, spot));
+                if let Some(Block::Table(grid)) = sheet.first_mut() {
+                    grid::repeat_head(grid);
+                }
             }
         });
         let typed_in = table.clone();
