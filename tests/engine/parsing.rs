@@ -317,7 +317,7 @@ fn a_cell_may_be_typed_as_the_table_shows_it() {
     }
     asked("ll1").set(&[("answer", "a: S -> aS, b: S -> b")]).sees("Something is missing");
     asked("ll1").set(&[("answer", "a: 1/2/3, b: 3")]).sees("Something does not belong");
-    asked("ll1").set(&[("answer", "a: 1/x, b: 3")]).sees("is not a column, a colon");
+    asked("ll1").set(&[("answer", "a: 1/x, b: 3")]).sees("is not an entry such as a:2");
 
     let first_row = || Session::tool("S -> Aa | a\nA -> eps", "slr", &[("mode", "practise")]);
     first_row().answer("a: s3 / r3, S: 1, A: 2");

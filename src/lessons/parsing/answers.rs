@@ -1,10 +1,10 @@
 //! Answers that list a grammar's symbols. Brackets and commas are common terminals, so spaces part the members first.
 
 use super::moves;
-use super::wording::{act_name, column_name};
+use super::wording::{act_name, column_name, row_text};
 use crate::base::english::join;
 use crate::base::lists::sorted;
-use crate::base::typeset::{self, Text, text};
+use crate::base::typeset::{self, Text, plain, text};
 use crate::context_free::parsing::table::Entry;
 use crate::context_free::parsing::{Act, Sets, Table};
 use crate::document::view::Changes;
@@ -143,9 +143,9 @@ pub fn entries(table: &Rc<Table>) -> Spelling<Entry> {
     };
     Spelling {
         expected: if table.is_top_down() {
-            "a column, a colon and a rule’s number, as in a:2"
+            "an entry such as a:2, which puts rule 2 under a"
         } else {
-            "a column, a colon and an entry, as in a:s3, b:r1 or S:2"
+            "an entry with its column, such as a:s3, b:r1 or S:2"
         },
         read: Rc::new(read),
         write: Rc::new(move |entry| format!("{}:{}", column_name(&sets, entry.column), act_name(entry.act))),
@@ -171,26 +171,52 @@ fn read_cell(table: &Rc<Table>, row: usize, column: usize, typed: &str) -> Optio
     entry(typed).map(|only| vec![only]).or_else(|| typed.split(['/', ',']).map(|part| entry(part.trim())).collect())
 }
 
-/// Each cell runs from its colon up to the name of the next column.
+/// One column, or several that are to have the same entry.
+fn columns_named(table: &Table, typed: &str) -> Option<Vec<usize>> {
+    let names = typed.split([',', ' ']).filter(|name| !name.is_empty());
+    let several = || names.map(|name| column_named(table, name)).collect::<Option<Vec<usize>>>();
+    column_named(table, typed).map(|only| vec![only]).or_else(several).filter(|columns| !columns.is_empty())
+}
+
+/// Each cell runs from its colon up to the names of the next columns.
 fn read_cells(table: &Rc<Table>, row: usize, answer: &str) -> Option<Vec<Entry>> {
     let parts: Vec<&str> = answer.split(':').map(str::trim).collect();
     let [first, middle @ .., last] = &parts[..] else { return None };
-    let (mut column, mut given) = (column_named(table, first)?, vec![]);
+    let under = |columns: &[usize], cell: &str| -> Option<Vec<Vec<Entry>>> {
+        columns.iter().map(|&column| read_cell(table, row, column, cell)).collect()
+    };
+    let (mut columns, mut given) = (columns_named(table, first)?, vec![]);
     for part in middle {
-        let (cell, next) = [' ', ',', ';'].into_iter().find_map(|gap| {
-            let (cell, name) = part.rsplit_once(gap)?;
-            let cell = cell.trim_end();
-            Some((cell.strip_suffix([',', ';']).unwrap_or(cell), column_named(table, name)?))
+        let (cells, next) = part.rmatch_indices([' ', ',', ';']).take(LONGEST_ENTRY).find_map(|(gap, _)| {
+            let (cell, next) = (part[..gap].trim_end(), columns_named(table, part[gap + 1..].trim())?);
+            Some((under(&columns, cell.strip_suffix([',', ';']).unwrap_or(cell))?, next))
         })?;
-        given.extend(read_cell(table, row, column, cell)?);
-        column = next;
+        given.extend(cells);
+        columns = next;
     }
-    given.extend(read_cell(table, row, column, last)?);
-    Some(sorted(given))
+    given.extend(under(&columns, last)?);
+    Some(sorted(given.concat()))
+}
+
+/// Turns each `M[A, a] =` of this row into `a:`.
+fn without_indices(table: &Table, row: usize, answer: &str) -> Option<String> {
+    let loose = |name: &str| name.replace([' ', '<', '>', '⟨', '⟩'], "").replace('\'', "′");
+    let (own, answer) = (loose(&plain(&row_text(table, row))), answer.replace("] =", "]="));
+    let (cells, last) = answer.rsplit_once("]=")?;
+    let plainly = |part: &str| {
+        part.rmatch_indices('[').take(2).find_map(|(open, _)| {
+            let (_, column) = part[open + 1..].split_once(',').filter(|(name, _)| loose(name) == own)?;
+            Some(format!("{} {}:", part[..open].trim_end_matches(char::is_alphabetic), column.trim()))
+        })
+    };
+    Some(cells.split("]=").map(plainly).collect::<Option<String>>()? + last)
 }
 
 pub fn read_row(table: &Rc<Table>, row: usize, answer: &str) -> Result<Vec<Entry>, Wrong> {
-    entries(table).list(&answer.replace(": ", ":")).or_else(|fault| read_cells(table, row, answer).ok_or(fault))
+    let indexed = || read_cells(table, row, &without_indices(table, row, answer)?);
+    entries(table)
+        .list(&answer.replace(": ", ":"))
+        .or_else(|fault| read_cells(table, row, answer).or_else(indexed).ok_or(fault))
 }
 
 /// The entries of a row that may be half typed, in their usual spelling, and without those of one column.
