@@ -21,6 +21,9 @@ const PICK: Setting<String> = Setting::new(Scope::Walk, "pick");
 const BEGUN: Setting<bool> = Setting::new(Scope::Walk, "begun");
 /// The id of a question that has had a wrong answer.
 const MISSED: Setting<String> = Setting::new(Scope::Walk, "missed");
+/// The wrong answer that is being mended, and whether it has been explained in full.
+const REFUSED: Setting<String> = Setting::new(Scope::Walk, "refused");
+const EXPLAINED: Setting<bool> = Setting::new(Scope::Walk, "explained");
 
 pub fn pick(task: &str) -> Action {
     PICK.to(task).into()
@@ -48,6 +51,7 @@ fn stamp(context: &Context) -> String {
 fn go_to(context: &Context, step: usize) -> Changes {
     let forgotten =
         ANSWER.cleared().and(HINT.cleared()).and(UNSENT.cleared()).and(SPOT.cleared()).and(MISSED.cleared());
+    let forgotten = forgotten.and(REFUSED.cleared()).and(EXPLAINED.cleared());
     STEP.to(step).and(WALKED_ON.to(stamp(context))).and(forgotten).and(if step == 0 {
         BEGUN.to(true)
     } else {
@@ -170,15 +174,16 @@ fn asking(
         (hand.prepare)(&attempt, frame);
     }
     let is_typed_on_stage = frame.last_picture().is_some_and(|picture| picture.entry.is_some());
-    let lead = question.hand.as_ref().and_then(|hand| hand.lead.as_ref()).filter(|_| context.get(UNSENT));
-    let draft =
-        lead.map(|lead| Drafting { first: attempt.field.first.clone().and(UNSENT.to(true)), lead: lead(&attempt) });
+    let lead = question.hand.as_ref().and_then(|hand| hand.lead.as_ref());
+    // A key leaves the hint where it is.
+    let first = memory_of_mistake(context, question, fault.as_ref()).and(UNSENT.to(true));
+    let draft = lead.map(|lead| Drafting { first, lead: lead(&attempt) });
     let entry = match is_typed_on_stage || !question.is_typed {
         true => Block::Text(question.prompt.clone()),
         false => Block::Field(Field { draft, ..attempt.field.clone() }),
     };
     let mut blocks = vec![entry];
-    blocks.extend(fault.map(|fault| refusal(context, question, fault)));
+    blocks.extend(fault.map(|fault| refusal(context, question, fault)).or_else(|| reminder(context, question)));
     blocks.extend(helps(context, question, &attempt, step));
     // A phone has no room for both the last step's explanation and this question, so the verdict is said here too.
     let is_after_right = context.get(HINT) == Hint::Right;
@@ -201,13 +206,28 @@ fn explanation(context: &Context, lesson: &dyn Lesson, step: usize, has_erred: b
     Block::Say(tone, say)
 }
 
+fn is_told(context: &Context, question: &Question) -> bool {
+    context.get(MISSED) == question.id || context.get(HINT) == Hint::Shown
+}
+
 /// Whatever is done after a mistake remembers it, so that a second one is explained in full.
+fn memory_of_mistake(context: &Context, question: &Question, fault: Option<&Wrong>) -> Changes {
+    let Some(fault) = fault else { return Changes::default() };
+    let missed = fault.look.as_ref().map(|_| MISSED.to(&question.id)).unwrap_or_default();
+    missed.and(REFUSED.to(context.get(ANSWER))).and(EXPLAINED.to(is_told(context, question)))
+}
+
+/// What was said of the last try stays in sight while the next is put together.
+#[inline(never)]
+fn reminder(context: &Context, question: &Question) -> Option<Block> {
+    let refused = Some(context.get(REFUSED)).filter(|refused| !refused.is_empty() && context.get(UNSENT))?;
+    let Wrong { why, look, .. } = (question.mark)(question.spelled_out(&refused)).err()?;
+    Some(Block::Aside(text!("{} {}", bold("Last try:"), look.filter(|_| !context.get(EXPLAINED)).unwrap_or(why))))
+}
+
 #[inline(never)]
 fn attempt(context: &Context, question: &Question, fault: Option<&Wrong>) -> Attempt {
-    let mut first = HINT.cleared().and(UNSENT.cleared());
-    if fault.is_some_and(|fault| fault.look.is_some()) {
-        first = first.and(MISSED.to(&question.id));
-    }
+    let first = HINT.cleared().and(UNSENT.cleared()).and(memory_of_mistake(context, question, fault));
     let field = Field {
         first,
         style: FieldStyle::Answer,
@@ -218,7 +238,7 @@ fn attempt(context: &Context, question: &Question, fault: Option<&Wrong>) -> Att
 
 #[inline(never)]
 fn refusal(context: &Context, question: &Question, Wrong { why, look, span, was_read }: Wrong) -> Block {
-    let is_told = context.get(MISSED) == question.id || context.get(HINT) == Hint::Shown;
+    let is_told = is_told(context, question);
     let indent = context.get(ANSWER).chars().take_while(|c| c.is_whitespace()).count();
     let free = if context.is_graded() && !was_read { " This does not count as a try." } else { "" };
     Block::Fault(Fault {

@@ -99,7 +99,7 @@ pub struct Field {
     pub draft: Option<Drafting>,
 }
 
-/// For an answer that is being put together on the stage: each key is sent at once, so that taps and keys can be mixed.
+/// For an answer that can be put together on the stage: each key is sent at once, so that taps and keys can be mixed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Drafting {
     /// In place of the field's own.

@@ -99,6 +99,21 @@ journey("keys go to the cell that was tapped, and mix with taps", async ({ visit
   await app.sees("Fill in the row of state 2.");
 });
 
+journey("what is typed or deleted in the box shows in the row, and the last remark stays", async ({ visit }) => {
+  const app = await visit();
+  await app.open("S -> aSb | c");
+  await app.construction("SLR table");
+  await app.press("Do it yourself");
+  await app.answer("b:s2");
+  await app.sees("Look under a", ".panel .say.bad");
+  await app.keys("Control+a", "Backspace", ..."c:s3");
+  assert.deepEqual([await (await cell(app, "b")).innerText(), await (await cell(app, "c")).innerText()].map((text) => text.trim()), ["", "s3"]);
+  await app.sees("Last try: Look under a");
+  await enter(new Hand(app, false), { a: "s2", S: "1" });
+  await app.press("Check");
+  await app.sees("Right.", ".panel .say");
+});
+
 journey("the automaton of items is built by hand", async ({ visit }) => {
   const app = await visit();
   const hand = new Hand(app, false);
