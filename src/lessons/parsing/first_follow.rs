@@ -96,8 +96,8 @@ impl Set {
                     }
                     Some(at) => {
                         let source = rest[at].variable().map(Self::First);
-                        let next = source
-                            .map_or(grammar.symbol_text(rest[at]), |set| text!("a terminal of {}", set.name(sets)));
+                        let next =
+                            source.map_or(listed_column(sets, member), |set| text!("a terminal of {}", set.name(sets)));
                         (text!("in {rule}, {next} comes after {name}{}", rule, next, name, past(&rest[..at])), source)
                     }
                     None => {

@@ -110,7 +110,10 @@ fn standing(grammar: &Grammar) -> Result<Text> {
         _ if !rewrite::left_recursive(&grammar.trimmed()).is_empty() => {
             "The language is the same. The grammar is not LL(1), since it is left-recursive.".into()
         }
-        count => text!("The language is the same, but the LL(1) table still has {}.", counted(count, "conflict")),
+        count => text!(
+            "The language is the same, but the LL(1) table still has {}. These steps do not always make a grammar LL(1), and some languages have no LL(1) grammar.",
+            counted(count, "conflict")
+        ),
     })
 }
 

@@ -39,7 +39,9 @@ fn forms(grammar: &Grammar, head: usize, old: usize, loops: bool) -> Nfa {
 fn fault(given: &Grammar, rule: &Production, step: &Rewrite, old: usize) -> Option<&'static str> {
     let is_new = |symbol: &Element| symbol.variable().is_some_and(|variable| variable >= old);
     Some(match &step.change {
-        _ if rule.head != step.head && rule.head < old => "changes another variable",
+        _ if rule.head != step.head && rule.head < old => {
+            "changes another variable. Another order can work too, but here the variables are taken one at a time, as they are written"
+        }
         _ if rule.body.iter().rev().skip(1).any(is_new) => "has a new variable that is not at its end",
         _ if rule.variables().any(|variable| variable >= old && rewrite::bodies(given, variable).is_empty()) => {
             "has a new variable with no rules. Put a semicolon before them"
