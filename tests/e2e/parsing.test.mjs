@@ -105,10 +105,10 @@ journey("what is typed or deleted in the box shows in the row, and the last rema
   await app.construction("SLR table");
   await app.press("Do it yourself");
   await app.answer("b:s2");
-  await app.sees("Look under a", ".panel .say.bad");
+  await app.sees("Look under b", ".panel .say.bad");
   await app.keys("Control+a", "Backspace", ..."c:s3");
   assert.deepEqual([await (await cell(app, "b")).innerText(), await (await cell(app, "c")).innerText()].map((text) => text.trim()), ["", "s3"]);
-  await app.sees("Last try: Look under a");
+  await app.sees(/^Last try: .* Look under b/, ".panel .turn .aside");
   await enter(new Hand(app, false), { a: "s2", S: "1" });
   await app.press("Check");
   await app.sees("Right.", ".panel .say");
