@@ -41,7 +41,7 @@ impl Type {
         [
             "$A → wB$ or $A → w$; or else all $A → Bw$ or $A → w$",
             "one variable on the left",
-            "no right side shorter than its left, but for $S → ε$ if $S$ is on no right side",
+            "no right side shorter than its left, except $S → ε$ if $S$ is on no right side",
             "any",
         ][self as usize]
     }

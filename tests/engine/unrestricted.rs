@@ -85,7 +85,7 @@ fn left_sides_are_read_or_refused_by_name() {
     assert_eq!(info(&source("S -> eps | aA\naA -> bb"), "classes"), "context-sensitive");
     Session::new("S -> eps | aA\naA -> bb", &[])
         .press("context-sensitive")
-        .sees("but for S → ε if S is on no right side");
+        .sees("except S → ε if S is on no right side");
     assert_eq!(info(&source("S -> eps | aAS\naA -> bb"), "classes"), "unrestricted");
     assert!(refusal("aB -> ab\nS -> aB").to_string().contains("the first left side must be the start variable alone"));
     assert_eq!(verdict("grammar:\nstart: S\naB -> ab\nS -> aB", "ab"), Verdict::Accept);
