@@ -162,7 +162,7 @@ journey("a Moore machine becomes a Mealy machine by taps, and that a Moore machi
   await hand.practise((question) => hand.tap(0, question.includes("from p") ? "q" : "p"));
   await app.press("Open the result");
   await app.construction("Mealy to Moore");
-  const steps = [() => hand.press("A new copy of q, writing 1"), () => hand.press("A new copy of p, writing 0"), () => hand.tap(1, "q")];
+  const steps = [() => hand.press("New q/1"), () => hand.press("New p/0"), () => hand.tap(1, "q")];
   await hand.practise(() => steps.shift()());
   await app.press("Open the result");
   await app.fill("Input", "aaa");

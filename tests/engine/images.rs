@@ -140,3 +140,12 @@ fn the_inverse_image_of_a_regex_is_made_from_its_dfa() {
     let result = Session::tool("regex: (ab)*a", "inverse", &[("inverse", &map(['x', 'y'], &to))]).result();
     assert_eq!(crate::support::document(&result).drawing().unwrap().states.len(), 3);
 }
+
+#[test]
+fn a_moore_state_is_named_in_any_clear_way_and_the_offers_do_not_give_it_away() {
+    let asked = || Session::tool("kind: mealy\nA -> B: 0/x, 1/y\nB -> B: 0/y, 1/x", "moore", &[("mode", "practise")]);
+    asked().sees("New A/x").sees("New B/y").answer("B/x").answer("(B, y)").answer("B'").answer("B");
+    let first = asked().questions().remove(0);
+    let was_read = |answer: &str| (first.mark)(answer).err().unwrap().was_read;
+    assert_eq!(["B/y", "A/x", "A", "B", "B/z", "???"].map(was_read), [true, true, true, false, false, false]);
+}

@@ -1,6 +1,7 @@
 //! Mealy to Moore and back, arrow by arrow.
 
 use crate::base::error::{Result, bail};
+use crate::base::lists::sorted;
 use crate::base::state::StateId;
 use crate::base::symbol::Symbol;
 use crate::base::typeset::{self, Text, Tone, counted, made, name, text};
@@ -12,13 +13,14 @@ use crate::lessons::Context;
 use crate::lessons::figure::{Figure, Source, title};
 use crate::lessons::hand::Hand;
 use crate::lessons::lesson::{Lesson, Slides};
-use crate::lessons::question::{Offer, Question, wrong_but_look};
+use crate::lessons::question::{Offer, Question, unread, wrong_but_look};
 use crate::machine::Machine;
 use crate::regular::transducer::{Converted, Transducer};
 use crate::screen::{Pane, Picture};
 use std::rc::Rc;
 
 const MOST_ARROWS: usize = 150;
+const MOST_OFFERS: usize = 12;
 
 struct Converting<'a> {
     context: &'a Context,
@@ -78,6 +80,7 @@ impl Converting<'_> {
             typeset::word(&self.new.origins[*to].1)
         );
         let labels = [right.clone(), format!("{}/{right}", typed(rule.input()))];
+        let known = outputs.clone();
         let hand = Hand::new("In the Moore machine, tap the state whose output it is.", move |attempt, frame| {
             let picks = StateId::all(outputs.len()).map(|state| (state, attempt.give(&outputs[state]).into()));
             frame.picture(0).into_iter().for_each(|picture| picture.picks = picks.clone().collect());
@@ -93,10 +96,30 @@ impl Converting<'_> {
             answer: right.clone(),
             hand: Some(hand),
             ..Question::new(format!("arrow {index}"), move |answer| {
-                let is_right = answer == right || labels.contains(&as_typed(answer));
-                if is_right { Ok(None) } else { wrong_but_look(look, why.clone()) }
+                let own = as_typed(answer);
+                match answer == right || labels.contains(&own) {
+                    true => Ok(None),
+                    false if known.iter().any(|output| own == *output || own.ends_with(&format!("/{output}"))) => {
+                        wrong_but_look(look, why.clone())
+                    }
+                    false => unread(text!("No state of the Moore machine writes {}.", typeset::symbols(answer))),
+                }
             })
         }
+    }
+
+    /// Copies that are not among the first `drawn` states. They are of several states, so as not to give the target away.
+    fn fresh_copies(&self, target: StateId, drawn: usize) -> Vec<(StateId, &Word)> {
+        let origins = &self.new.origins;
+        let outputs = sorted(self.new.rules.iter().map(|rule| &origins[rule.2].1));
+        let count = (MOST_OFFERS / outputs.len().max(1)).max(1);
+        let states: Vec<StateId> = StateId::all(self.machine.names.len()).collect();
+        let first = (origins[target].0.index() / count * count).min(states.len().saturating_sub(count));
+        let all =
+            states[first..].iter().take(count).flat_map(|&state| outputs.iter().map(move |&output| (state, output)));
+        let is_drawn =
+            |state: StateId, output: &Word| origins.iter().take(drawn).any(|own| own.0 == state && own.1 == *output);
+        all.filter(|&(state, output)| !is_drawn(state, output)).take(MOST_OFFERS).collect()
     }
 
     fn target_question(&self, index: usize) -> Question {
@@ -105,18 +128,24 @@ impl Converting<'_> {
             |state: StateId, output: &Word| format!("{}/{}", self.machine.names[state], typed(output)).replace(' ', "");
         let copies: Vec<String> = origins.iter().map(|(state, output)| spelled(*state, output)).collect();
         let drawn = self.new.rules[..index].iter().map(|rule| rule.2.index() + 1).max().unwrap_or(1).max(1);
-        let outputs = crate::base::lists::sorted(self.new.rules.iter().map(|rule| &origins[rule.2].1));
-        let fresh = outputs
-            .into_iter()
-            .map(|output| (output, spelled(origins[*to].0, output)))
-            .filter(|(_, own)| !copies[..drawn].contains(own));
-        let offer = |(output, own): (&Word, String)| {
-            Offer::new(text!("A new copy of {}, writing {}", self.old_name(*to), typeset::word(output)), &own)
+        let (right, fresh) = (copies[*to].clone(), self.fresh_copies(*to, drawn));
+        let offer = |(state, output): (StateId, &Word)| {
+            let label = text!("New {}/{}", name(&self.machine.names[state]), typeset::word(output));
+            Offer::new(label, &spelled(state, output))
         };
-        let (offers, right) = (fresh.take(12).map(offer).collect(), copies[*to].clone());
+        let offers = fresh.into_iter().map(offer).collect();
         let others: Vec<String> = copies.iter().filter(|copy| **copy != right).cloned().collect();
-        let shown = format!("{}{}", self.figure.drawing.states[*to].name, typed(&origins[*to].1));
-        let names = [bare(&right), bare(&shown)];
+        let new_name = |state: StateId| &self.figure.drawing.states[state].name;
+        let mut names = vec![bare(&right), bare(&format!("{}{}", new_name(*to), typed(&origins[*to].1)))];
+        // Until a copy is drawn, a name does not say what it writes.
+        names.extend((to.index() < drawn).then(|| bare(new_name(*to))));
+        let drawn_names: Vec<String> = StateId::all(drawn).map(|state| bare(new_name(state))).collect();
+        let stems = self.machine.names.iter().map(|name| bare(name)).chain(drawn_names.clone()).collect::<Vec<_>>();
+        let outputs: Vec<String> = origins.iter().map(|origin| bare(&typed(&origin.1))).collect();
+        let is_some_copy = move |answer: &str| {
+            let mut ends = stems.iter().filter_map(|stem| answer.strip_prefix(stem));
+            drawn_names.iter().any(|name| name == answer) || ends.any(|end| outputs.iter().any(|output| output == end))
+        };
         let look = text!(
             "Find the arrow from {} on {} in the Mealy machine. Where does it go, and what does it write?",
             self.old_name(*from),
@@ -136,7 +165,11 @@ impl Converting<'_> {
             hand: Some(hand),
             ..Question::new(format!("arrow {index}"), move |answer| {
                 let is_named = !others.contains(&as_typed(answer)) && names.contains(&bare(answer));
-                if answer == right || is_named { Ok(None) } else { wrong_but_look(&look, why.clone()) }
+                match answer == right || is_named {
+                    true => Ok(None),
+                    false if is_some_copy(&bare(answer)) => wrong_but_look(&look, why.clone()),
+                    false => unread("Give a state of the Mealy machine and one of its outputs, with / between them."),
+                }
             })
         }
     }
