@@ -72,10 +72,13 @@ pub fn read_list(mut text: &str) -> Result<Vec<String>> {
 pub fn read_set(text: &str, is_state: impl Fn(&str) -> bool) -> Result<Vec<String>> {
     let text = text.trim();
     let names = read_list(text)?;
-    match text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) {
+    let between = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
+    match between('{', '}').or_else(|| between('[', ']')) {
         _ if names.iter().all(|name| is_state(name)) => Ok(names),
         Some(inside) if names.len() == 1 => read_list(inside),
-        _ if ["∅", "Ø", "ø", "-", "—", "none", "empty", "\\emptyset"].contains(&text) => Ok(vec![]),
+        _ if ["∅", "Ø", "ø", "φ", "ϕ", "Φ", "phi", "-", "—", "none", "empty", "\\emptyset"].contains(&text) => {
+            Ok(vec![])
+        }
         _ => Ok(names),
     }
 }

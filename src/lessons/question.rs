@@ -155,6 +155,26 @@ pub fn mark_set<T: Copy + PartialEq>(
     wrong_but_look(text!("{fault} {look}", fault, look), typeset::join(missing.into_iter().chain(extra), " "))
 }
 
+const MOST_NAMES_TO_SPLIT: usize = 100;
+/// In bytes.
+const LONGEST_RUN: usize = 24;
+
+/// The members in `pq` or `q0q2`, if it can be cut into different names in only one way.
+fn run_together(typed: &str, find: &dyn Fn(&str) -> Option<usize>) -> Option<Vec<usize>> {
+    (typed.len() <= LONGEST_RUN).then_some(())?;
+    let ends: Vec<usize> = typed.char_indices().map(|(at, _)| at).chain([typed.len()]).collect();
+    // For each end, up to two ways of cutting what comes before it.
+    let mut ways: Vec<Vec<Vec<usize>>> = vec![vec![vec![]]];
+    for &end in &ends[1..] {
+        let last_names =
+            ways.iter().zip(&ends).filter_map(|(before, &start)| Some((before, find(&typed[start..end])?)));
+        let longer = last_names.flat_map(|(before, last)| before.iter().map(move |way| [way, &[last][..]].concat()));
+        ways.push(longer.take(2).collect());
+    }
+    let [only] = &ways.last()?[..] else { return None };
+    (only.len() > 1 && sorted(only.clone()).len() == only.len()).then(|| only.clone())
+}
+
 /// The numbers of the named things, or what is wrong with the names. `q₀` and `q_0` may be typed for `q0`.
 pub fn read_members(all: &[String], answer: &str, noun: &'static str) -> Result<Vec<usize>, Wrong> {
     let loose = |text: &str| -> String {
@@ -170,10 +190,11 @@ pub fn read_members(all: &[String], answer: &str, noun: &'static str) -> Result<
     };
     let mut members = vec![];
     for typed in names::read_set(answer, |typed| find(typed).is_some()).map_err(Wrong::unreadable)? {
-        let Some(member) = find(&typed) else {
+        let several = || (all.len() <= MOST_NAMES_TO_SPLIT).then(|| run_together(&typed, &find)).flatten();
+        let Some(own) = find(&typed).map(|only| vec![only]).or_else(several) else {
             return unread(text!("There is no {noun} called {}.", noun, typeset::symbols(&typed)));
         };
-        members.push(member);
+        members.extend(own);
     }
     Ok(sorted(members))
 }

@@ -150,7 +150,7 @@ fn subsets_come_in_any_order_and_any_spelling() {
         .set(&[("answer", "1 2 3")])
         .sees("2 does not belong")
         .set(&[("answer", "7")])
-        .sees("no state called 7")
+        .sees("no state of the NFA called 7")
         .answer("3,1");
     session.press("Hint").sees("2 goes to 2 and 3").press("Show me").sees("What is δ′({2}, b)?");
 }

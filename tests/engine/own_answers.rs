@@ -11,7 +11,7 @@ fn a_set_that_has_a_letter_can_be_answered_by_it() {
     let mut session = practising("accept: last\nfirst -> first: a, b\nfirst -> last: a", "subset", &[]);
     session.answer("first");
     // B is not drawn yet, so it names nothing.
-    assert!(session.set(&[("answer", "B")]).fault().unwrap().contains("no state called B"));
+    assert!(session.set(&[("answer", "B")]).fault().unwrap().contains("no state of the NFA called B"));
     session.answer("first, last").answer("A").answer("B");
 }
 
@@ -33,4 +33,18 @@ fn a_tapped_symbol_is_not_completed_by_the_pair_that_it_is_meant_to_tell_apart()
         practising("accept: r\np -> q: a\np -> p: b\nq -> r: a\nq -> q: b\nr -> r: a, b", "minimise", &[]);
     assert!(session.press("Continue").press("b").fault().unwrap().contains("On b, p and q go to p and q"));
     session.press("a").sees("So a tells p and q apart");
+}
+
+#[test]
+fn the_members_of_a_set_may_be_run_together_where_that_has_one_meaning() {
+    let is_right = |nfa: &str, answer: &str| {
+        let questions = Session::tool(nfa, "subset", &[("mode", "practise")]).questions();
+        (questions.iter().find(|question| question.answer.contains(',')).unwrap().mark)(answer).is_ok()
+    };
+    for answer in ["q0q2", "q2q0", "[q0 q2]", "{q0q2}"] {
+        assert!(is_right("q0 -> q0: a\nq0 -> q2: a", answer), "{answer}");
+    }
+    assert!(!is_right("q0 -> q0: a\nq0 -> q2: a", "q0q0q2"));
+    // This could be p and qr, or pq and r.
+    assert!(!is_right("states: p, qr, pq, r\np -> p: a\np -> qr: a", "pqr"));
 }

@@ -123,7 +123,11 @@ impl SetStep {
         });
         let mark = move |answer: &str| {
             mark_set(
-                &read_states(&step.nfa.names, answer, "state")?,
+                &read_states(
+                    &step.nfa.names,
+                    answer,
+                    if step.nfa.is_deterministic() { "state" } else { "state of the NFA" },
+                )?,
                 &step.to,
                 &look,
                 |state| step.why_in(state),
