@@ -97,6 +97,11 @@ journey("keys go to the cell that was tapped, and mix with taps", async ({ visit
   await app.$(".sheet").click({ position: { x: 5, y: 5 } });
   await app.keys(..."$:acc", "Enter");
   await app.sees("Fill in the row of state 2.");
+  await type("a", "s2");
+  await enter(hand, { c: "s3", S: "4" });
+  assert.equal(await app.$(".answer input").inputValue(), "a:s2, c:s3, S:4");
+  await app.keys("Enter");
+  await app.sees("Fill in the row of state 3.");
 });
 
 journey("what is typed or deleted in the box shows in the row, and the last remark stays", async ({ visit }) => {

@@ -93,8 +93,9 @@ fn key(app: App, event: &KeyboardEvent) -> bool {
         app.edit(|editor| editor.command(Command::Enter));
         return false;
     }
-    if is_character && !on_canvas && matches!(document().query_selector(ANSWER_BOX), Ok(Some(_))) {
-        return type_answer(app, &key);
+    let is_free_enter = key == "Enter" && !comes_from(event, "a, button, summary, [role=button]");
+    if (is_character || is_free_enter) && !on_canvas && matches!(document().query_selector(ANSWER_BOX), Ok(Some(_))) {
+        return type_answer(app, is_character.then_some(&key));
     }
     let applies = |command: &Command| match command {
         Command::Undo | Command::Redo => true,

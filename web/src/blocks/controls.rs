@@ -78,10 +78,11 @@ pub fn field(app: App, latest: Memo<Field>) -> AnyView {
         None
     });
     // The next question takes the focus from the last, so that a student can keep typing.
+    // After a tap it does not, since the next key must carry on from that.
+    let is_tapped = latest.get_untracked().draft.is_some_and(|drafting| !drafting.lead.is_empty());
+    let givers = if is_tapped { ".answer *" } else { ".answer *, body" };
     if is_answer
-        && document()
-            .active_element()
-            .is_some_and(|element| element.matches(".answer input, .answer button, body").unwrap_or(false))
+        && document().active_element().is_some_and(|element| element.matches(givers).unwrap_or(false))
         && !app.is_embed()
         // On a touch screen that would bring up the keyboard, over the picture on which the answer is to be given.
         && !window().match_media("(pointer: coarse)").ok().flatten().is_some_and(|query| query.matches())
@@ -103,19 +104,21 @@ pub fn field(app: App, latest: Memo<Field>) -> AnyView {
     )
 }
 
-/// A key that is pressed on the stage goes to the open question's box. Returns false if the browser is to type it there.
+/// A key that is pressed on the stage goes to the open question's box, and `None` is Enter. Returns false if the key is
+/// left to the browser.
 #[inline(never)]
-pub fn type_answer(app: App, typed: &str) -> bool {
-    let drafted = app.screen.with_untracked(|screen| {
-        screen.blocks().into_iter().find_map(|block| match block {
-            Block::Field(Field { key, draft: Some(drafting), .. }) => {
+pub fn type_answer(app: App, typed: Option<&str>) -> bool {
+    let changes = app.screen.with_untracked(|screen| {
+        screen.blocks().into_iter().find_map(|block| match (block, typed) {
+            (Block::Field(Field { key, draft: Some(drafting), .. }), Some(typed)) => {
                 Some(drafting.first.clone().and(key.clone().to(format!("{}{typed}", drafting.lead))))
             }
+            (Block::Field(Field { first, draft: Some(_), .. }), None) => Some(first.clone()),
             _ => None,
         })
     });
     crate::host::focus(ANSWER_BOX);
-    drafted.map(|changes| app.act(&changes.into())).is_some()
+    changes.map(|changes| app.act(&changes.into())).is_some()
 }
 
 pub fn stepper(app: App, stepper: Memo<Stepper>) -> AnyView {
