@@ -206,8 +206,12 @@ fn explanation(context: &Context, lesson: &dyn Lesson, step: usize, has_erred: b
     Block::Say(tone, say)
 }
 
+/// In an exercise the same wrong answer counts once, so giving it again must not buy the explanation.
 fn is_told(context: &Context, question: &Question) -> bool {
-    context.get(MISSED) == question.id || context.get(HINT) == Hint::Shown
+    match context.is_graded() {
+        true => Answers::of(context).wrong_tries(question).len() > 1,
+        false => context.get(MISSED) == question.id || context.get(HINT) == Hint::Shown,
+    }
 }
 
 /// Whatever is done after a mistake remembers it, so that a second one is explained in full.
