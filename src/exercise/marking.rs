@@ -90,12 +90,22 @@ pub fn check_terms(exercise: &Exercise) -> Result<()> {
     Ok(())
 }
 
-fn construction(given: &Construction, exercise: &Exercise, attempt: &Attempt) -> Result<Assessment> {
+fn questions(given: &Construction, exercise: &Exercise, attempt: &Attempt) -> Result<Vec<Question>> {
     // Only the order of the steps is the student's to choose.
     let context =
         Context::alone(exercise.reference.clone().laid_out(), catalogue::givens(given).and(ORDER.to(&attempt.order)));
-    let (_, lesson) = catalogue::lesson_of(&context, &given.key)?;
-    let questions = lesson.questions();
+    Ok(catalogue::lesson_of(&context, &given.key)?.1.questions())
+}
+
+/// Whether it is a construction with steps still to do.
+pub fn has_steps_left(exercise: &Exercise, attempt: &Attempt) -> bool {
+    let Task::Construct(given) = &exercise.task else { return false };
+    let tally = questions(given, exercise, attempt).map(|all| attempt.answers.mark(&all));
+    tally.is_ok_and(|Tally { right, asked }| right < asked)
+}
+
+fn construction(given: &Construction, exercise: &Exercise, attempt: &Attempt) -> Result<Assessment> {
+    let questions = questions(given, exercise, attempt)?;
     let Tally { right, asked } = attempt.answers.mark(&questions);
     let mut found =
         Assessment::all_or_nothing(right == asked, text!("{right} of {} done.", right, counted(asked, "step")));

@@ -14,4 +14,4 @@ pub mod student;
 
 pub use assessment::{Assessment, Standing};
 pub use attempt::Attempt;
-pub use marking::{assess, check_terms};
+pub use marking::{assess, check_terms, has_steps_left};

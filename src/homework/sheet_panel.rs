@@ -7,7 +7,7 @@ use crate::base::typeset::{Tone, bold, listed, prose, text};
 use crate::document::exercise::{Exercise, Task};
 use crate::document::view::settings::{NEW_EDITION, RESUMED, STATION};
 use crate::document::view::{Scope, Setting};
-use crate::exercise::{sealed, student};
+use crate::exercise::{Attempt, has_steps_left, sealed, student};
 use crate::formats::{self, Opened};
 use crate::generate::plain_id;
 use crate::lessons::Context;
@@ -95,6 +95,11 @@ fn falls_short(part: &Opened) -> bool {
         && sealed::faults(*kind, rules, exercise, &part.document).is_ok_and(|faults| !faults.is_empty())
 }
 
+fn is_half_done(part: &Opened) -> bool {
+    let is_left = |exercise: &Exercise| has_steps_left(exercise, &Attempt::handed_in(part));
+    !sheet::is_untouched(part) && part.document.exercise.as_deref().is_some_and(is_left)
+}
+
 fn hand_in(context: &Context, parts: &[Opened]) -> Block {
     let has_name = !context.document.assignment.get(STUDENT).trim().is_empty();
     let mut blocks = vec![Block::Field(Field::of_entry(STUDENT, "Your name or student id", "", FieldStyle::Prose))];
@@ -107,12 +112,14 @@ fn hand_in(context: &Context, parts: &[Opened]) -> Block {
             text!("{} You have not answered {noun} {numbers}.", bold("Wait."), noun, numbers),
         ));
     }
-    let faulty: Vec<_> =
-        parts.iter().zip(1..).filter(|(part, _)| falls_short(part)).map(|(_, at)| text!("{at}", at)).collect();
-    if !faulty.is_empty() {
-        let line = text!("{} A rule or a sample word is not met in question {}.", bold("Wait."), listed(faulty));
-        blocks.push(Block::say(Tone::Read, line));
-    }
+    let warning = |fault: &'static str, has_it: fn(&Opened) -> bool| {
+        let faulty: Vec<_> =
+            parts.iter().zip(1..).filter(|(part, _)| has_it(part)).map(|(_, at)| text!("{at}", at)).collect();
+        let line = || text!("{} {fault} in question {}.", bold("Wait."), fault, listed(faulty.clone()));
+        (!faulty.is_empty()).then(|| Block::say(Tone::Read, line()))
+    };
+    blocks.extend(warning("A rule or a sample word is not met", falls_short));
+    blocks.extend(warning("There are steps still to do", is_half_done));
     let is_checked_by_step =
         |&position: &usize| parts[position - 1].document.exercise.as_ref().is_some_and(|exercise| !exercise.is_build());
     blocks.extend(

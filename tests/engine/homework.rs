@@ -281,3 +281,22 @@ fn an_answer_that_cannot_be_read_costs_nothing_and_a_wrong_one_is_quoted() {
     let wrong = marked("a", "Not yet");
     assert!(wrong.score == 0.75 && wrong.feedback.contains("FIRST(S)?” got “a”"), "{wrong:?}");
 }
+
+#[test]
+fn a_wrong_try_that_is_given_again_buys_no_explanation_and_steps_left_are_warned_of() {
+    let handout =
+        author(&["Find FIRST and FOLLOW."]).enter("1/reference", "S -> aS | b").enter("sealed", "yes").handout();
+    let mut student = Session::new(&handout, &[]);
+    let mut is_told_after = |answer: &str| {
+        let field = student.blocks().into_iter().find_map(|block| match block {
+            deltahat::internal::screen::Block::Field(field) if field.button.is_some() => Some(field.clone()),
+            _ => None,
+        });
+        let field = field.unwrap();
+        student.change(field.first.and(field.key.to(answer.into()))).sees("Not yet").text().contains("You left out")
+    };
+    assert_eq!(["a", "a", "a", "b"].map(&mut is_told_after), [false, false, false, true]);
+    student.answer("a, b").press("Hand in…").sees("There are steps still to do in question 1.");
+    let mut done = Session::new(&handout, &[]);
+    assert!(!done.answer("a, b").answer("$").press("Hand in…").text().contains("Wait."));
+}
