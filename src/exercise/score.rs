@@ -156,7 +156,7 @@ impl Score {
         let (share, mut reasons) = match *self {
             Self::Proved => (1.0, vec![]),
             Self::Unproved(rates) if rates.share() == 1.0 => {
-                (1.0, vec!["It passed every test, and so has full marks.".into()])
+                (1.0, vec!["No test found a mistake, so it has full marks.".into()])
             }
             Self::Unproved(rates) | Self::Wrong { rates, .. } => {
                 let (sentence, sum) = rates.worded();
