@@ -58,14 +58,14 @@ fn question(nfa: &Rc<Nfa>, from: StateId, (on, image): (Symbol, &[Symbol]), id: 
 }
 
 /// The NFA of a text is full of ε-moves, and each of them multiplies the new arrows.
-fn small_dfa(context: &Context, nfa: &Nfa) -> Option<Rc<Nfa>> {
-    (context.document.drawing().is_none() && nfa.len() <= DRAWN_STATES).then_some(())?;
-    hopcroft::minimal(nfa).ok().filter(|dfa| dfa.len() <= nfa.len()).map(|dfa| Rc::new(dfa.numbered()))
+fn small_dfa(context: &Context) -> Option<Rc<Nfa>> {
+    let nfa = context.nfa().ok().filter(|nfa| context.document.drawing().is_none() && nfa.len() <= DRAWN_STATES)?;
+    hopcroft::minimal(&nfa).ok().filter(|dfa| dfa.len() <= nfa.len()).map(|dfa| Rc::new(dfa.numbered()))
 }
 
 pub fn lesson(context: &Context) -> Result<Rc<dyn Lesson>> {
     let (own, images) = (context.nfa()?, inverse_images(context)?);
-    let dfa = small_dfa(context, &own);
+    let dfa = context.remember(small_dfa);
     let nfa = dfa.clone().unwrap_or(own);
     let result = closure::preimage(&nfa, &images)?;
     if let Some(lesson) = unless_too_large(result.len(), images.len(), || result.clone()) {
