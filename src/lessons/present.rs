@@ -165,7 +165,8 @@ fn asking(
     step: usize,
     frame: &mut Frame,
 ) -> Result<Block, Changes> {
-    let attempt = attempt(context, question, fault.as_ref());
+    let memory = memory_of_mistake(context, question, fault.as_ref());
+    let attempt = attempt(context, question, fault.is_some(), memory.clone());
     if let Some(hand) = &question.hand {
         if context.has(DRAGGED) {
             let taken = Drag::read(&context.get(DRAGGED)).map(|drag| (hand.take)(&attempt, drag));
@@ -176,8 +177,7 @@ fn asking(
     let is_typed_on_stage = frame.last_picture().is_some_and(|picture| picture.entry.is_some());
     let lead = question.hand.as_ref().and_then(|hand| hand.lead.as_ref());
     // A key leaves the hint where it is.
-    let first = memory_of_mistake(context, question, fault.as_ref()).and(UNSENT.to(true));
-    let draft = lead.map(|lead| Drafting { first, lead: lead(&attempt) });
+    let draft = lead.map(|lead| Drafting { first: memory.and(UNSENT.to(true)), lead: lead(&attempt) });
     let entry = match is_typed_on_stage || !question.is_typed {
         true => Block::Text(question.prompt.clone()),
         false => Block::Field(Field { draft, ..attempt.field.clone() }),
@@ -230,14 +230,14 @@ fn reminder(context: &Context, question: &Question) -> Option<Block> {
 }
 
 #[inline(never)]
-fn attempt(context: &Context, question: &Question, fault: Option<&Wrong>) -> Attempt {
-    let first = HINT.cleared().and(UNSENT.cleared()).and(memory_of_mistake(context, question, fault));
+fn attempt(context: &Context, question: &Question, was_refused: bool, memory: Changes) -> Attempt {
+    let first = HINT.cleared().and(UNSENT.cleared()).and(memory);
     let field = Field {
         first,
         style: FieldStyle::Answer,
         ..Field::new(ANSWER, &question.prompt, question.example).with_button("Check")
     };
-    Attempt { text: context.get(ANSWER), was_refused: fault.is_some(), spot: context.get(SPOT), field }
+    Attempt { text: context.get(ANSWER), was_refused, spot: context.get(SPOT), field }
 }
 
 #[inline(never)]
